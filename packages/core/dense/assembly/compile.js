@@ -1,0 +1,17 @@
+// Compiles the kernels and embeds them in the source, so that users neither build nor fetch WebAssembly.
+import { Buffer } from "node:buffer";
+import { mkdirSync, writeFileSync } from "node:fs";
+import asc from "assemblyscript/asc";
+
+const flags = "-O3 --noAssert --runtime stub --enable simd --importMemory --noExportMemory --use abort=".split(" ");
+let binary;
+const { error, stderr } = await asc.main(["assembly/index.ts", "--outFile", "kernels.wasm", ...flags], {
+  writeFile: (_name, contents) => void (binary = contents),
+});
+if (error) throw new Error(stderr.toString());
+
+mkdirSync("src/generated", { recursive: true });
+writeFileSync(
+  "src/generated/binary.ts",
+  `export const binary: string = "${Buffer.from(binary).toString("base64")}";\n`,
+);
