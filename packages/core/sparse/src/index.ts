@@ -1,0 +1,10 @@
+export { conjugateGradients, type IterationOptions } from "./conjugate-gradients.js";
+export { Cholesky, type CholeskyOptions } from "./direct/cholesky.js";
+export { solveRefined, type Factorization } from "./direct/refinement.js";
+export { MatrixMarketError, SolveError } from "./error.js";
+export { readMatrixMarket, writeMatrixMarket } from "./matrix-market.js";
+export { SparseMatrix } from "./matrix.js";
+export { dissectGraph, type Dissection } from "./ordering/dissection.js";
+export { dissectElements, type ElementLayout } from "./ordering/elements.js";
+export type { Lists } from "./pattern.js";
+export { isAccurate, measureResidual, type LinearSolution } from "./residual.js";

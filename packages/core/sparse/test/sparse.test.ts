@@ -1,0 +1,199 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import {
+  Cholesky,
+  conjugateGradients,
+  dissectElements,
+  measureResidual,
+  readMatrixMarket,
+  solveRefined,
+  SparseMatrix,
+  writeMatrixMarket,
+} from "../src/index.js";
+
+/** shift · I plus the Laplacian of a graph. */
+function laplacian(size, edges, shift) {
+  const triplets = Array.from({ length: size }, (_, i) => [i, i, shift]);
+  for (const [i, j] of edges) triplets.push([i, i, 1], [j, j, 1], [i, j, -1], [j, i, -1]);
+  return SparseMatrix.fromTriplets(size, ...[0, 1, 2].map((part) => triplets.map((triplet) => triplet[part])));
+}
+
+function gridEdges(n, dimension) {
+  const strides = Array.from({ length: dimension }, (_, axis) => n ** axis);
+  return Array.from({ length: n ** dimension }, (_, i) =>
+    strides.filter((stride) => Math.floor(i / stride) % n < n - 1).map((stride) => [i, i + stride]),
+  ).flat();
+}
+
+/** A matrix with a block on each edge of a grid of elements, summed from a definite matrix for each element. */
+function elementMatrix(n, dimension, blockSize, place = (x) => x) {
+  const edges = gridEdges(n, dimension);
+  const cliques = Array.from({ length: n ** dimension }, () => []);
+  edges.forEach((elements, block) => elements.forEach((element) => cliques[element].push(block)));
+  const runningSums = (sizes) =>
+    Int32Array.from(
+      [0, ...sizes],
+      (
+        (sum) => (size) =>
+          (sum += size)
+      )(0),
+    );
+  const matrix = SparseMatrix.fromCliques(runningSums(edges.map((_, block) => blockSize(block))), {
+    starts: runningSums(cliques.map((clique) => clique.length)),
+    items: Int32Array.from(cliques.flat()),
+  });
+  for (const clique of cliques) {
+    const unknowns = clique.flatMap((block) => Array.from({ length: blockSize(block) }, (_, i) => [block, i]));
+    for (const [a, i] of unknowns) {
+      for (const [b, j] of unknowns) {
+        matrix.values[matrix.locate(a, b) + i * matrix.stride(a) + j] +=
+          Math.sin(a + i) * Math.sin(b + j) + (a === b && i === j);
+      }
+    }
+  }
+  const centers = cliques.flatMap((_, element) =>
+    Array.from({ length: dimension }, (_, axis) => place(Math.floor(element / n ** axis) % n)),
+  );
+  return {
+    matrix,
+    layout: { dimension, centers: Float64Array.from(centers), blockElements: Int32Array.from(edges.flat()) },
+  };
+}
+
+/** The largest error in a known solution. */
+function errorOf(matrix, solve) {
+  const x = new Float64Array(matrix.size).map((_, i) => Math.cos(i));
+  return solve(matrix.multiply(x)).reduce((most, value, i) => Math.max(most, Math.abs(value - x[i])), 0);
+}
+
+const graphs = fc
+  .integer({ min: 1, max: 300 })
+  .chain((size) =>
+    fc.tuple(
+      fc.constant(size),
+      fc.array(fc.tuple(fc.nat(size - 1), fc.nat(size - 1)), { maxLength: 4 * size, size: "max" }),
+    ),
+  );
+
+it("adds repeated triplets, and refuses those outside the matrix", () => {
+  const matrix = SparseMatrix.fromTriplets(3, [2, 0, 0, 2], [0, 1, 0, 0], [1, 2, 3, 4]);
+  expect([...matrix.multiply(Float64Array.of(1, 10, 100))]).toEqual([23, 0, 5]);
+  expect([...matrix.diagonal()]).toEqual([3, 0, 0]);
+  expect(() => SparseMatrix.fromTriplets(2, [2], [0], [1])).toThrow("Entry 0");
+});
+
+describe("Cholesky", () => {
+  it("solves on any graph, connected or not", () => {
+    const check = ([size, edges]) => {
+      const matrix = laplacian(size, edges, 0.1);
+      expect(errorOf(matrix, (b) => new Cholesky(matrix).solve(b))).toBeLessThan(1e-12);
+    };
+    const star = Array.from({ length: 2000 }, (_, i) => [0, i]);
+    const complete = Array.from({ length: 150 ** 2 }, (_, i) => [i % 150, Math.floor(i / 150)]);
+    fc.assert(fc.property(graphs, check), { examples: [[[0, []]], [[2000, star]], [[150, complete]]] });
+  });
+
+  it.each([
+    ["uniform", (x) => x],
+    ["graded", (x) => 3 ** x],
+    ["coincident", () => 1],
+  ])("solves with blocks of mixed sizes, ordered by %s elements", (_, place) => {
+    for (const [n, dimension] of [
+      [30, 2],
+      [8, 3],
+    ]) {
+      const { matrix, layout } = elementMatrix(n, dimension, (block) => 1 + (block % 4), place);
+      for (const dissection of [dissectElements(matrix, layout), undefined]) {
+        expect(errorOf(matrix, (b) => new Cholesky(matrix, { dissection }).solve(b))).toBeLessThan(1e-12);
+      }
+    }
+  });
+
+  it("keeps the fill of a grid near the 7.75 n² log₂ n of ideal nested dissection", () => {
+    expect(new Cholesky(laplacian(128 ** 2, gridEdges(128, 2), 1)).entries).toBeLessThan(7.75 * 128 ** 2 * 7);
+  });
+
+  it("refuses a dissection of another matrix", () => {
+    const { matrix, layout } = elementMatrix(12, 2, () => 1);
+    const ring = laplacian(
+      matrix.size,
+      Array.from({ length: matrix.size }, (_, i) => [i, (i * 37) % matrix.size]),
+      1,
+    );
+    expect(() => new Cholesky(ring, { dissection: dissectElements(matrix, layout) })).toThrow("does not fit");
+  });
+
+  it("reports an indefinite matrix, a nearly singular one, and one that is too large", () => {
+    const edges = gridEdges(10, 2);
+    expect(() => new Cholesky(laplacian(100, edges, -0.5))).toThrow(expect.objectContaining({ reason: "indefinite" }));
+    expect(new Cholesky(laplacian(100, edges, 1e-13)).smallestPivot).toBeLessThan(1e-11);
+    expect(() => new Cholesky(laplacian(100, edges, 1), { memoryLimit: 1000 })).toThrow(
+      expect.objectContaining({ reason: "memory" }),
+    );
+  });
+
+  it("refines the solution from a nearby matrix, and gives up on a distant one", () => {
+    const [matrix, near, far] = [1, 1.01, 50].map((shift) => laplacian(100, gridEdges(10, 2), shift));
+    expect(errorOf(matrix, (b) => solveRefined(matrix, new Cholesky(near), b).x)).toBeLessThan(1e-9);
+    expect(() => errorOf(matrix, (b) => solveRefined(matrix, new Cholesky(far), b).x)).toThrow(
+      "short of the tolerance",
+    );
+  });
+});
+
+describe("conjugateGradients", () => {
+  const matrix = laplacian(900, gridEdges(30, 2), 0.01);
+  const b = new Float64Array(900).map((_, i) => Math.sin(i));
+
+  it("reaches its tolerance in the true residual", () => {
+    const solution = conjugateGradients(matrix, b, { tolerance: 1e-8 });
+    expect(measureResidual(matrix, b, solution.x).residual).toBeLessThan(1e-8);
+    expect(solution.iterations).toBeLessThan(200);
+    expect(errorOf(matrix, (b) => conjugateGradients(matrix, b).x)).toBeLessThan(1e-7);
+  });
+
+  it("needs one step with an exact preconditioner, and none for a zero right-hand side", () => {
+    expect(conjugateGradients(matrix, b, { preconditioner: new Cholesky(matrix) }).iterations).toBe(1);
+    expect(conjugateGradients(matrix, new Float64Array(900))).toMatchObject({ iterations: 0, residual: 0 });
+  });
+
+  it("stops at the rounding level when the tolerance is below it", () => {
+    expect(conjugateGradients(matrix, b, { tolerance: 1e-30 }).backwardError).toBeLessThan(1e-13);
+  });
+
+  it("fails rather than return a poor solution", () => {
+    expect(() => conjugateGradients(matrix, b, { maxIterations: 5 })).toThrow("in 5 iterations");
+    expect(() => conjugateGradients(laplacian(900, gridEdges(30, 2), -1), b)).toThrow("not positive definite");
+  });
+});
+
+describe("Matrix Market", () => {
+  it("reads back what it wrote", () => {
+    const check = ([size, edges], symmetric) => {
+      const matrix = laplacian(size, edges, Math.PI);
+      expect(readMatrixMarket(writeMatrixMarket(matrix, { symmetric }))).toEqual(matrix);
+    };
+    fc.assert(fc.property(graphs, fc.boolean(), check), {
+      examples: [[[10_000, gridEdges(100, 2)], false]],
+      numRuns: 20,
+    });
+  });
+
+  it("reads comments and a skew-symmetric matrix, and writes a vector", () => {
+    const matrix = readMatrixMarket(
+      "%%MatrixMarket matrix coordinate integer skew-symmetric\r\n% a\r\n2 2 1\r\n2 1 7\r\n",
+    );
+    const text = new TextDecoder().decode(writeMatrixMarket(matrix.multiply(Float64Array.of(1, 2))));
+    expect(text).toBe("%%MatrixMarket matrix array real general\n2 1\n-14\n7\n");
+  });
+
+  it.each([
+    ["2 2 2\n1 1 1", "line 3: the file ends"],
+    ["2 2 1\n3 1 1", "line 3: (3, 1) is not inside"],
+    ["2 2 1\n1 1 nan", "line 3: expected a row"],
+    ["2 2 1\n1 1 1\n2 2 1", "line 4: more than"],
+    ["2 3 0", "line 2: expected a square matrix"],
+  ])("refuses %j", (body, message) => {
+    expect(() => readMatrixMarket(`%%MatrixMarket matrix coordinate real general\n${body}`)).toThrow(message);
+  });
+});
