@@ -1,0 +1,158 @@
+import { Simplices, type Mesh } from "@wgfem/mesh";
+import { subdivide, type Subdivision } from "./subdivision.js";
+
+/** Fields that are polynomials on each cell. A scheme's solution is one. */
+export interface PiecewiseFields {
+  readonly mesh: Mesh;
+  readonly degree: number;
+  readonly fields: readonly { readonly name: string; readonly components: number }[];
+  /** For each field, the components of one cell's polynomial at each of the points, which are x, y, z triples. */
+  sample(cell: number, points: Float64Array): Float64Array[];
+}
+
+export interface VtuOptions {
+  /** Into how many parts each edge is cut. By default the degree, so that the points determine the polynomials. */
+  readonly subdivisions?: number;
+}
+
+const VTK_TRIANGLE = 5;
+const VTK_TETRA = 10;
+
+type Values = Float64Array | Int32Array | Uint8Array;
+
+/**
+ * A VTK unstructured grid of linear triangles or tetrahedra. No point is shared between cells, so jumps show as they
+ * are. The cell arrays are `cell`, the index in the mesh, and `region`, the lowest of its tags or 0.
+ */
+export function writeVtu(
+  source: PiecewiseFields,
+  { subdivisions = Math.max(1, source.degree) }: VtuOptions = {},
+): Uint8Array {
+  if (!Number.isInteger(subdivisions) || subdivisions < 1)
+    throw new RangeError("subdivisions must be a whole number from 1 up.");
+  const { mesh } = source;
+  const { dimension } = mesh;
+  const pattern = subdivide(dimension, subdivisions);
+  const owners = simplexOwners(mesh);
+  const { points, fields } = sampleFields(source, pattern, owners.length);
+
+  const corners = pattern.simplices.flat();
+  const cells = new Int32Array(owners.length * pattern.simplices.length).map(
+    (_, i) => owners[Math.floor(i / pattern.simplices.length)],
+  );
+  const connectivity = new Int32Array(owners.length * corners.length).map(
+    (_, i) => Math.floor(i / corners.length) * pattern.points.length + corners[i % corners.length],
+  );
+  const regions = new Int32Array(mesh.cellCount);
+  for (const { tag, members } of mesh.regions.toReversed()) for (const cell of members) regions[cell] = tag;
+
+  // ParaView first colors by the active scalars.
+  const scalar = fields.find(({ width }) => width === 1);
+  return join([
+    '<?xml version="1.0" encoding="UTF-8"?>\n',
+    '<VTKFile type="UnstructuredGrid" version="1.0" byte_order="LittleEndian" header_type="UInt64">\n',
+    `<UnstructuredGrid>\n<Piece NumberOfPoints="${points.length / 3}" NumberOfCells="${cells.length}">\n<Points>\n`,
+    ...dataArray("Points", points, 3),
+    "</Points>\n<Cells>\n",
+    ...dataArray("connectivity", connectivity),
+    ...dataArray(
+      "offsets",
+      cells.map((_, i) => (i + 1) * (dimension + 1)),
+    ),
+    ...dataArray("types", new Uint8Array(cells.length).fill(dimension === 2 ? VTK_TRIANGLE : VTK_TETRA)),
+    `</Cells>\n<PointData${scalar ? ` Scalars="${escape(scalar.name)}"` : ""}>\n`,
+    ...fields.flatMap(({ name, values, width }) => dataArray(name, values, width)),
+    "</PointData>\n<CellData>\n",
+    ...dataArray("cell", cells),
+    ...dataArray(
+      "region",
+      cells.map((cell) => regions[cell]),
+    ),
+    "</CellData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n",
+  ]);
+}
+
+/** The cell of each simplex that has a positive measure. */
+function simplexOwners(mesh: Mesh): number[] {
+  const simplices = new Simplices(mesh);
+  const owners = [];
+  for (let cell = 0; cell < mesh.cellCount; cell++) {
+    const { count, measures } = simplices.setCell(cell);
+    for (let simplex = 0; simplex < count; simplex++) if (measures[simplex] > 0) owners.push(cell);
+  }
+  return owners;
+}
+
+function sampleFields(
+  source: PiecewiseFields,
+  pattern: Subdivision,
+  simplexCount: number,
+): { points: Float64Array; fields: { name: string; width: number; values: Float64Array }[] } {
+  const { mesh } = source;
+  const simplices = new Simplices(mesh);
+  const pointCount = simplexCount * pattern.points.length;
+  const points = new Float64Array(3 * pointCount);
+  // VTK's vectors have three components in 2D too.
+  const fields = source.fields.map(({ name, components }) => {
+    const width = components === 2 ? 3 : components;
+    return { name, components, width, values: new Float64Array(width * pointCount) };
+  });
+
+  for (let cell = 0, next = 0; cell < mesh.cellCount; cell++) {
+    const first = next;
+    const { count, measures, corners, origin } = simplices.setCell(cell);
+    for (let simplex = 0; simplex < count; simplex++) {
+      if (measures[simplex] <= 0) continue;
+      for (const weights of pattern.points) {
+        for (let axis = 0; axis < 3; axis++) {
+          let offset = 0;
+          for (let i = 0; i < weights.length; i++)
+            offset += weights[i] * corners[3 * (simplex * weights.length + i) + axis];
+          points[3 * next + axis] = origin[axis] + offset;
+        }
+        next++;
+      }
+    }
+    source.sample(cell, points.subarray(3 * first, 3 * next)).forEach((samples, field) => {
+      const { components, width, values } = fields[field];
+      for (let i = 0; i < samples.length; i++)
+        values[width * (first + Math.floor(i / components)) + (i % components)] = samples[i];
+    });
+  }
+  return { points, fields };
+}
+
+function dataArray(name: string, values: Values, components = 1): (string | Uint8Array)[] {
+  const type = values instanceof Float64Array ? "Float64" : values instanceof Int32Array ? "Int32" : "UInt8";
+  const block = new Uint8Array(8 + values.byteLength);
+  new DataView(block.buffer).setBigUint64(0, BigInt(values.byteLength), true);
+  block.set(new Uint8Array(values.buffer, values.byteOffset, values.byteLength), 8);
+  const width = components > 1 ? ` NumberOfComponents="${components}"` : "";
+  return [
+    `<DataArray type="${type}" Name="${escape(name)}"${width} format="binary">\n`,
+    base64(block),
+    "\n</DataArray>\n",
+  ];
+}
+
+/** As bytes, since a large array would be longer than the longest string. */
+function base64(bytes: Uint8Array): Uint8Array {
+  const alphabet = new TextEncoder().encode("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/");
+  const text = new Uint8Array(4 * Math.ceil(bytes.length / 3));
+  for (let from = 0, to = 0; from < bytes.length; from += 3) {
+    const triple = (bytes[from] << 16) | (bytes[from + 1] << 8) | bytes[from + 2];
+    for (let shift = 18; shift >= 0; shift -= 6) text[to++] = alphabet[(triple >> shift) & 63];
+  }
+  return text.fill("=".charCodeAt(0), Math.ceil((4 * bytes.length) / 3));
+}
+
+function escape(text: string): string {
+  return text.replace(/[<>&"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+function join(parts: (string | Uint8Array)[]): Uint8Array {
+  const chunks = parts.map((part) => (typeof part === "string" ? new TextEncoder().encode(part) : part));
+  const bytes = new Uint8Array(chunks.reduce((length, chunk) => length + chunk.length, 0));
+  chunks.reduce((offset, chunk) => (bytes.set(chunk, offset), offset + chunk.length), 0);
+  return bytes;
+}

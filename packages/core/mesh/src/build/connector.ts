@@ -1,0 +1,234 @@
+import { cellName, formatPoint, MeshError } from "../error.js";
+import { coneMoments, measureMesh } from "../geometry/measures.js";
+import { checkCells } from "../geometry/validity.js";
+import { Mesh, type Tag } from "../mesh.js";
+import { FaceTable } from "./face-table.js";
+import { Growing, GrowingLists, Integers } from "./growing.js";
+import { orientFaces, SOLIDS, VERTEX_LIMIT, type Solid } from "./solids.js";
+
+type Groups = Map<number, { name: string | null; members: Integers }>;
+
+/** Collects cells in either orientation, and joins those that have a face with the same vertices. */
+export class Connector {
+  readonly dimension: 2 | 3;
+  /** Passed on to the mesh. */
+  readonly warnings: string[] = [];
+
+  private readonly vertices = new Growing(new Float64Array(64));
+  private readonly faces = new FaceTable();
+  private readonly faceCells = new Integers();
+  private readonly cellFaces = new GrowingLists();
+  private readonly cellVertices = new GrowingLists();
+  private readonly labels: number[] = [];
+  private readonly regions: Groups = new Map();
+  private readonly boundaries: Groups = new Map();
+  /** The faces of the cell that is being added. */
+  private readonly outline = new GrowingLists();
+  private readonly moments = new Float64Array(4);
+
+  constructor(dimension: 2 | 3) {
+    if (dimension !== 2 && dimension !== 3)
+      throw new MeshError(`a mesh has dimension 2 or 3, not ${String(dimension)}`);
+    this.dimension = dimension;
+  }
+
+  /** Returns the vertex's index. */
+  addVertex(x: number, y: number, z = 0): number {
+    const at = this.vertices.extend(3);
+    if (!Number.isFinite(x) || !Number.isFinite(y) || !Number.isFinite(z) || (this.dimension === 2 && z !== 0)) {
+      throw new MeshError(`vertex ${at / 3}, (${x}, ${y}, ${z}), is not a finite point in ${this.dimension}D`);
+    }
+    if (at / 3 >= VERTEX_LIMIT) throw new MeshError(`a mesh has at most ${VERTEX_LIMIT} vertices`);
+    const { items } = this.vertices;
+    items[at] = x;
+    items[at + 1] = y;
+    items[at + 2] = z;
+    return at / 3;
+  }
+
+  /** Adds a 2D cell and returns its index. `label` is its number in a file: give one for all cells or for none. */
+  addPolygon(vertices: ArrayLike<number>, label?: number): number {
+    this.begin(2, label);
+    const { outline } = this;
+    for (let i = 0; i < vertices.length; i++) {
+      this.addCorner(vertices[i]);
+      this.addCorner(vertices[i + 1 === vertices.length ? 0 : i + 1]);
+      this.closeFace();
+    }
+    const cell = this.connect();
+    if (this.cellVertices.starts.items[cell + 1] - this.cellVertices.starts.items[cell] < outline.count) {
+      throw this.fault(cell, "is tangled: it passes through one vertex twice");
+    }
+    return cell;
+  }
+
+  /** Adds a 3D cell by its vertices, and returns its index. */
+  addSolid(kind: Solid, vertices: ArrayLike<number>, label?: number): number {
+    this.begin(3, label);
+    const { faces, vertexCount } = SOLIDS[kind];
+    if (vertices.length !== vertexCount)
+      throw this.fault(this.cellFaces.count, `is a ${kind}, which has ${vertexCount} vertices`);
+    for (const face of faces) {
+      for (const corner of face) this.addCorner(vertices[corner]);
+      this.closeFace();
+    }
+    return this.connect();
+  }
+
+  /** Adds a 3D cell by its faces, each going round in either sense, and returns its index. */
+  addPolyhedron(faces: readonly (readonly number[])[], label?: number): number {
+    const oriented = orientFaces(faces);
+    if (!oriented)
+      throw new MeshError(`the faces of cell ${this.cellFaces.count} do not close one surface`, this.cellFaces.count);
+    return this.addOrientedPolyhedron(oriented, label);
+  }
+
+  /** @internal The same for faces that are known to turn the same way. */
+  addOrientedPolyhedron(faces: readonly (readonly number[])[], label?: number): number {
+    this.begin(3, label);
+    for (const face of faces) {
+      for (const vertex of face) this.addCorner(vertex);
+      this.closeFace();
+    }
+    return this.connect();
+  }
+
+  /** Names a group of cells. A group needs no name to have members. */
+  nameRegion(tag: number, name: string | null): void {
+    groupOf(this.regions, tag).name = name;
+  }
+
+  /** Names a group of faces. */
+  nameBoundary(tag: number, name: string | null): void {
+    groupOf(this.boundaries, tag).name = name;
+  }
+
+  tagCell(cell: number, tag: number): void {
+    if (!Number.isInteger(cell) || cell < 0 || cell >= this.cellFaces.count)
+      throw new MeshError(`there is no cell ${cell} to tag`);
+    groupOf(this.regions, tag).members.push(cell);
+  }
+
+  /** Tags the face with these vertices, once its cells are added. Returns whether there is such a face. */
+  tagFace(vertices: ArrayLike<number>, tag: number): boolean {
+    const face = this.faces.find(vertices, 0, vertices.length);
+    if (face >= 0) groupOf(this.boundaries, tag).members.push(face);
+    return face >= 0;
+  }
+
+  /** @throws MeshError if there is no cell, or one is empty or tangled. */
+  build(): Mesh {
+    if (this.cellFaces.count === 0) throw new MeshError("the mesh has no cells");
+    const topology = {
+      dimension: this.dimension,
+      cellVertices: this.cellVertices.toLists(),
+      cellFaces: this.cellFaces.toLists(),
+      faceVertices: this.faces.vertices.toLists(),
+      faceCells: this.faceCells.toArray().slice(),
+      cellLabels: this.labels.length > 0 ? Float64Array.from(this.labels) : undefined,
+    };
+    const annotations = { regions: toTags(this.regions), boundaries: toTags(this.boundaries), warnings: this.warnings };
+    return checkCells(new Mesh(topology, measureMesh(topology, this.vertices.toArray()), annotations));
+  }
+
+  private begin(dimension: number, label: number | undefined): void {
+    this.outline.clear();
+    if (label !== undefined) this.labels[this.cellFaces.count] = label;
+    if (dimension !== this.dimension)
+      throw this.fault(this.cellFaces.count, `is ${dimension}D, in a ${this.dimension}D mesh`);
+  }
+
+  // A repeated corner is dropped, and so is a face that collapses: that is how some files store a prism as a hexahedron.
+  private addCorner(vertex: number): void {
+    if (!Number.isInteger(vertex) || vertex < 0 || 3 * vertex >= this.vertices.length) {
+      throw this.fault(this.cellFaces.count, `has the vertex ${vertex}, which does not exist`);
+    }
+    const { items, starts, count } = this.outline;
+    if (items.length === starts.items[count] || items.items[items.length - 1] !== vertex) items.push(vertex);
+  }
+
+  private closeFace(): void {
+    const { items, starts, count } = this.outline;
+    const start = starts.items[count];
+    if (items.length - start > 1 && items.items[start] === items.items[items.length - 1]) items.length--;
+    if (items.length - start >= this.dimension) this.outline.close();
+    else items.length = start;
+  }
+
+  private connect(): number {
+    const { outline, faces, faceCells, moments } = this;
+    const cell = this.cellFaces.count;
+    const starts = outline.starts.items;
+    const corners = outline.items.items;
+    const total = outline.items.length;
+
+    moments[0] = 0;
+    for (let i = 0; i < outline.count; i++)
+      coneMoments(this.vertices.items, corners[0], corners, starts[i], starts[i + 1], 1, moments);
+    if (outline.count <= this.dimension || moments[0] === 0) {
+      throw this.fault(cell, `is empty or tangled: it encloses no ${this.dimension === 2 ? "area" : "volume"}`);
+    }
+    if (moments[0] < 0) {
+      // Reversing everything at once also makes a polygon's edges run counter-clockwise.
+      corners.subarray(0, total).reverse();
+      starts.subarray(0, outline.count + 1).reverse();
+      for (let i = 0; i <= outline.count; i++) starts[i] = total - starts[i];
+    }
+
+    for (let i = 0; i < outline.count; i++) {
+      let face = faces.find(corners, starts[i], starts[i + 1]);
+      if (face < 0) {
+        face = faces.add(corners, starts[i], starts[i + 1]);
+        faceCells.push(cell);
+        faceCells.push(-1);
+      } else {
+        const neighbor = faceCells.items[2 * face];
+        const third = faceCells.items[2 * face + 1];
+        if (third >= 0)
+          throw this.fault(cell, `is the third on one face, after ${this.name(neighbor)} and ${this.name(third)}`);
+        if (neighbor === cell || !faces.isReverse(face, corners, starts[i], starts[i + 1])) {
+          throw this.fault(
+            cell,
+            `overlaps ${this.name(neighbor)}, so the mesh is tangled: both lie on one side of their common face`,
+          );
+        }
+        faceCells.items[2 * face + 1] = cell;
+      }
+      this.cellFaces.items.push(face);
+    }
+    this.cellFaces.close();
+
+    const distinct = this.cellVertices.items;
+    for (let at = 0, first = distinct.length; at < total; at++) {
+      let seen = distinct.length - 1;
+      while (seen >= first && distinct.items[seen] !== corners[at]) seen--;
+      if (seen < first) distinct.push(corners[at]);
+    }
+    this.cellVertices.close();
+    return cell;
+  }
+
+  private name(cell: number): string {
+    return cellName(cell, this.labels.length > 0 ? this.labels : undefined);
+  }
+
+  private fault(cell: number, reason: string): MeshError {
+    const { items, length } = this.outline.items;
+    const place =
+      length > 0 ? ` with a corner at ${formatPoint(this.vertices.items, this.dimension, 3 * items[0])}` : "";
+    return new MeshError(`${this.name(cell)}${place} ${reason}`, cell);
+  }
+}
+
+function groupOf(groups: Groups, tag: number): { name: string | null; members: Integers } {
+  let group = groups.get(tag);
+  if (!group) groups.set(tag, (group = { name: null, members: new Integers() }));
+  return group;
+}
+
+function toTags(groups: Groups): Tag[] {
+  return Array.from(groups, ([tag, { name, members }]) => {
+    const sorted = members.toArray().toSorted();
+    return { tag, name, members: sorted.filter((member, i) => i === 0 || member !== sorted[i - 1]) };
+  }).sort((a, b) => a.tag - b.tag);
+}

@@ -1,0 +1,58 @@
+import { GrowingLists, Integers } from "./growing.js";
+
+/** The faces met so far, found again by their vertices. Those with one least vertex form a linked list. */
+export class FaceTable {
+  readonly vertices = new GrowingLists();
+  /** For each vertex, and for each face, 1 + the next face in the list; 0 ends it. */
+  private readonly heads = new Integers();
+  private readonly links = new Integers();
+
+  /** The face with the vertices `list[start … end]` in any order, or −1. */
+  find(list: ArrayLike<number>, start: number, end: number): number {
+    const least = leastOf(list, start, end);
+    if (least >= this.heads.length) return -1;
+    const starts = this.vertices.starts.items;
+    const items = this.vertices.items.items;
+    candidates: for (let face = this.heads.items[least] - 1; face >= 0; face = this.links.items[face] - 1) {
+      if (starts[face + 1] - starts[face] !== end - start) continue;
+      for (let at = starts[face]; at < starts[face + 1]; at++) {
+        let match = start;
+        while (match < end && list[match] !== items[at]) match++;
+        if (match === end) continue candidates;
+      }
+      return face;
+    }
+    return -1;
+  }
+
+  add(list: ArrayLike<number>, start: number, end: number): number {
+    const face = this.vertices.count;
+    const least = leastOf(list, start, end);
+    if (least >= this.heads.length) this.heads.extend(least + 1 - this.heads.length);
+    this.links.push(this.heads.items[least]);
+    this.heads.items[least] = face + 1;
+    for (let at = start; at < end; at++) this.vertices.items.push(list[at]);
+    this.vertices.close();
+    return face;
+  }
+
+  /** Whether `list[start … end]` goes round the face in the opposite sense. */
+  isReverse(face: number, list: ArrayLike<number>, start: number, end: number): boolean {
+    const items = this.vertices.items.items;
+    const first = this.vertices.starts.items[face];
+    if (end - start === 2) return list[start] !== items[first];
+    let match = start;
+    while (list[match] !== items[first]) match++;
+    for (let i = 1; i < end - start; i++) {
+      match = (match === start ? end : match) - 1;
+      if (list[match] !== items[first + i]) return false;
+    }
+    return true;
+  }
+}
+
+function leastOf(list: ArrayLike<number>, start: number, end: number): number {
+  let least = list[start];
+  for (let at = start + 1; at < end; at++) if (list[at] < least) least = list[at];
+  return least;
+}

@@ -1,0 +1,64 @@
+import type { Lists } from "../mesh.js";
+
+/** A typed array that grows at its end. */
+export class Growing<Items extends Int32Array | Float64Array> {
+  length = 0;
+
+  /** @param items Its first `length` entries are in use. It is replaced when it is full. */
+  constructor(public items: Items) {}
+
+  /** Makes room for `count` more entries, and returns the index of the first. */
+  extend(count: number): number {
+    if (this.length + count > this.items.length) this.reserve(2 * (this.length + count));
+    this.length += count;
+    return this.length - count;
+  }
+
+  toArray(): Items {
+    return this.items.subarray(0, this.length) as Items;
+  }
+
+  private reserve(capacity: number): void {
+    const larger = new (this.items.constructor as new (length: number) => Items)(capacity);
+    larger.set(this.items);
+    this.items = larger;
+  }
+}
+
+export class Integers extends Growing<Int32Array> {
+  constructor() {
+    super(new Int32Array(64));
+  }
+
+  push(value: number): void {
+    const at = this.extend(1);
+    this.items[at] = value;
+  }
+}
+
+/** Lists that are written one after another: push the items of one, then `close` it. */
+export class GrowingLists {
+  readonly starts = new Integers();
+  readonly items = new Integers();
+
+  constructor() {
+    this.starts.push(0);
+  }
+
+  get count(): number {
+    return this.starts.length - 1;
+  }
+
+  close(): void {
+    this.starts.push(this.items.length);
+  }
+
+  clear(): void {
+    this.starts.length = 1;
+    this.items.length = 0;
+  }
+
+  toLists(): Lists {
+    return { starts: this.starts.toArray(), items: this.items.toArray() };
+  }
+}

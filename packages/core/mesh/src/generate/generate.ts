@@ -1,0 +1,104 @@
+import { Connector } from "../build/connector.js";
+import { MeshError } from "../error.js";
+import type { Mesh } from "../mesh.js";
+import { withBoundaries } from "../modify/tags.js";
+import { chevrons, hexagons, quadrilaterals, triangles } from "./planar.js";
+import { extrude, tetrahedra } from "./spatial.js";
+import { voronoi } from "./voronoi.js";
+
+/** The dimension of each generator, and about how many cells it puts in one box of its grid. */
+export const generators = {
+  triangles: { dimension: 2, cellsPerBox: 2 },
+  quadrilaterals: { dimension: 2, cellsPerBox: 1 },
+  hexagons: { dimension: 2, cellsPerBox: 1 },
+  voronoi: { dimension: 2, cellsPerBox: 1 },
+  chevrons: { dimension: 2, cellsPerBox: 1 },
+  tetrahedra: { dimension: 3, cellsPerBox: 6 },
+  hexahedra: { dimension: 3, cellsPerBox: 1 },
+  prisms: { dimension: 3, cellsPerBox: 1 },
+} as const;
+
+export type GeneratorName = keyof typeof generators;
+
+export interface GeneratorOptions {
+  /** Boxes along each side: one number, or one for each direction. */
+  readonly n: number | readonly number[];
+  /** Two opposite corners. By default the unit square or cube. */
+  readonly box?: readonly (readonly number[])[];
+  /** For `triangles`: `up`, the default, runs from lower left to upper right. */
+  readonly diagonal?: "up" | "down";
+  /** For `voronoi`. */
+  readonly seed?: number;
+}
+
+/** Beyond this a mesh would outgrow the 32-bit indices, and the memory of most machines. */
+export const MOST_CELLS = 50_000_000;
+
+const SIDES = ["left", "right", "bottom", "top", "back", "front"];
+
+/**
+ * A mesh of a rectangle or box, with its sides tagged `left`, `right`, `bottom`, `top`, `back` and `front`.
+ *
+ * @throws MeshError
+ */
+export function generateMesh(name: GeneratorName, options: GeneratorOptions): Mesh {
+  const { counts, low, high } = readGrid(name, options);
+  const [nx, ny, nz] = counts;
+  const connector = new (class extends Connector {
+    override addVertex(x: number, y: number, z = 0): number {
+      return super.addVertex(place(x, 0), place(y, 1), nz ? place(z, 2) : 0);
+    }
+  })(generators[name].dimension);
+  const place = (share: number, axis: number): number =>
+    share === 1 ? high[axis] : low[axis] + share * (high[axis] - low[axis]);
+
+  const fill: Record<GeneratorName, () => void> = {
+    triangles: () => triangles(connector, nx, ny, options.diagonal ?? "up"),
+    quadrilaterals: () => quadrilaterals(connector, nx, ny),
+    hexagons: () => hexagons(connector, nx, ny),
+    voronoi: () => voronoi(connector, nx, ny, options.seed ?? 1),
+    chevrons: () => chevrons(connector, nx, ny),
+    tetrahedra: () => tetrahedra(connector, nx, ny, nz),
+    hexahedra: () => extrude(connector, nz, (base) => quadrilaterals(base, nx, ny)),
+    prisms: () => extrude(connector, nz, (base) => hexagons(base, nx, ny)),
+  };
+  fill[name]();
+
+  const mesh = connector.build();
+  const sides = SIDES.slice(0, 2 * mesh.dimension).map((side, index): [string, (face: number) => boolean] => {
+    const outward = index % 2 ? 1 : -1;
+    return [side, (face) => mesh.isBoundary(face) && outward * mesh.faceNormals[3 * face + (index >> 1)] > 0.5];
+  });
+  return withBoundaries(mesh, sides);
+}
+
+function readGrid(
+  name: GeneratorName,
+  { n, box }: GeneratorOptions,
+): Record<"counts" | "low" | "high", readonly number[]> {
+  if (!Object.hasOwn(generators, name)) throw new MeshError(`the generators are ${Object.keys(generators).join(", ")}`);
+  const { dimension, cellsPerBox } = generators[name];
+  const repeat = (value: number): number[] => new Array<number>(dimension).fill(value);
+
+  const counts = typeof n === "number" ? repeat(n) : n;
+  if (counts?.length !== dimension || !counts.every((count) => Number.isInteger(count) && count >= 1)) {
+    throw new MeshError(`n must be a whole number from 1 up, or a list of ${dimension} such`);
+  }
+  const cells = counts.reduce<number>((product, count) => product * count, cellsPerBox);
+  if (cells > MOST_CELLS) throw new MeshError(`n gives ${cells} cells, and the limit is ${MOST_CELLS}`);
+
+  const [a, b] = box ?? [repeat(0), repeat(1)];
+  if (
+    (box && box.length !== 2) ||
+    a.length !== dimension ||
+    b.length !== dimension ||
+    a.some((value, axis) => value === b[axis])
+  ) {
+    throw new MeshError(`box must be two corners of ${dimension} coordinates each, and they must differ in all`);
+  }
+  return {
+    counts,
+    low: a.map((value, axis) => Math.min(value, b[axis])),
+    high: a.map((value, axis) => Math.max(value, b[axis])),
+  };
+}

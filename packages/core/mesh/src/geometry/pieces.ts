@@ -1,0 +1,28 @@
+import type { Mesh } from "../mesh.js";
+
+export interface Pieces {
+  readonly count: number;
+  /** The piece of each cell, from 0. */
+  readonly ofCell: Int32Array;
+}
+
+/** The parts of a mesh that are connected through faces. */
+export function connectedPieces({ cellCount, faceCount, faceCells }: Mesh): Pieces {
+  // Union–find in which a parent has the lower index, so that one ascending pass numbers the pieces.
+  const parents = new Int32Array(cellCount);
+  for (let cell = 0; cell < cellCount; cell++) parents[cell] = cell;
+  const root = (cell: number): number => {
+    while (parents[cell] !== cell) cell = parents[cell] = parents[parents[cell]];
+    return cell;
+  };
+  for (let face = 0; face < faceCount; face++) {
+    if (faceCells[2 * face + 1] < 0) continue;
+    const a = root(faceCells[2 * face]);
+    const b = root(faceCells[2 * face + 1]);
+    parents[Math.max(a, b)] = Math.min(a, b);
+  }
+  let count = 0;
+  for (let cell = 0; cell < cellCount; cell++)
+    parents[cell] = parents[cell] === cell ? count++ : parents[parents[cell]];
+  return { count, ofCell: parents };
+}

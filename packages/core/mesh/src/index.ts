@@ -1,0 +1,18 @@
+export { createMesh, MeshBuilder, type MeshData } from "./build/builder.js";
+export type { Solid } from "./build/solids.js";
+export { formatPoint, MeshError } from "./error.js";
+export {
+  generateMesh,
+  generators,
+  MOST_CELLS,
+  type GeneratorName,
+  type GeneratorOptions,
+} from "./generate/generate.js";
+export { Locator } from "./geometry/locator.js";
+export { connectedPieces, type Pieces } from "./geometry/pieces.js";
+export { Simplices } from "./geometry/simplices.js";
+export { Mesh, type Lists, type Tag } from "./mesh.js";
+export { splitWarpedFaces } from "./modify/flatten.js";
+export { mapMesh } from "./modify/map.js";
+export { refineMesh } from "./modify/refine.js";
+export { tagLabel, withBoundaries, withRegions } from "./modify/tags.js";

@@ -1,0 +1,172 @@
+import { cellName, formatPoint } from "./error.js";
+import type { Geometry } from "./geometry/measures.js";
+
+/** A group of cells or of faces. Groups may overlap, and need not cover the mesh. */
+export interface Tag {
+  readonly tag: number;
+  readonly name: string | null;
+  /** Cell or face indices, ascending. */
+  readonly members: Int32Array;
+}
+
+/** What a mesh carries beside its shape. */
+export interface Annotations {
+  readonly regions: readonly Tag[];
+  /** Groups of faces, on the boundary or inside. */
+  readonly boundaries: readonly Tag[];
+  /** What was doubtful in the mesh's source. Every solution on the mesh repeats them. */
+  readonly warnings: readonly string[];
+}
+
+/** Lists stored end to end: list i is `items[starts[i] … starts[i + 1]]`. */
+export interface Lists {
+  readonly starts: Int32Array;
+  readonly items: Int32Array;
+}
+
+export interface Topology {
+  readonly dimension: 2 | 3;
+  /** In 2D they run counter-clockwise, and face i of a cell joins its vertices i and i + 1. */
+  readonly cellVertices: Lists;
+  readonly cellFaces: Lists;
+  /** In order round the face, so that its normal points out of its first cell. */
+  readonly faceVertices: Lists;
+  /** Two for each face, ascending. On the boundary the second is −1. */
+  readonly faceCells: Int32Array;
+  /** The numbers that the cells had in their file. */
+  readonly cellLabels?: ArrayLike<number>;
+}
+
+/**
+ * A valid mesh of simple polygons or polyhedra. A face is an edge in 2D. Points and vectors have three coordinates
+ * in either dimension. Meshes share their arrays with those derived from them, so never write to one.
+ */
+export class Mesh implements Topology, Geometry, Annotations {
+  readonly dimension: 2 | 3;
+  readonly vertices: Float64Array;
+  readonly cellVertices: Lists;
+  readonly cellFaces: Lists;
+  readonly faceVertices: Lists;
+  readonly faceCells: Int32Array;
+  readonly cellLabels?: ArrayLike<number>;
+
+  readonly cellMeasures: Float64Array;
+  readonly cellCentroids: Float64Array;
+  readonly faceMeasures: Float64Array;
+  readonly faceCentroids: Float64Array;
+  readonly faceNormals: Float64Array;
+  readonly warpedFaces: ReadonlySet<number>;
+
+  readonly regions: readonly Tag[];
+  readonly boundaries: readonly Tag[];
+  readonly warnings: readonly string[];
+
+  readonly vertexCount: number;
+  readonly cellCount: number;
+  readonly faceCount: number;
+  readonly boundaryFaceCount: number;
+  /** The total area or volume. */
+  readonly measure: number;
+
+  /** @internal */
+  constructor(topology: Topology, geometry: Geometry, annotations: Annotations) {
+    this.dimension = topology.dimension;
+    this.cellVertices = topology.cellVertices;
+    this.cellFaces = topology.cellFaces;
+    this.faceVertices = topology.faceVertices;
+    this.faceCells = topology.faceCells;
+    this.cellLabels = topology.cellLabels;
+    this.vertices = geometry.vertices;
+    this.cellMeasures = geometry.cellMeasures;
+    this.cellCentroids = geometry.cellCentroids;
+    this.faceMeasures = geometry.faceMeasures;
+    this.faceCentroids = geometry.faceCentroids;
+    this.faceNormals = geometry.faceNormals;
+    this.warpedFaces = geometry.warpedFaces;
+    this.regions = annotations.regions;
+    this.boundaries = annotations.boundaries;
+    this.warnings = annotations.warnings;
+
+    this.vertexCount = this.vertices.length / 3;
+    this.cellCount = this.cellMeasures.length;
+    this.faceCount = this.faceMeasures.length;
+    this.boundaryFaceCount = 2 * this.faceCount - this.cellFaces.items.length;
+    this.measure = sum(this.cellMeasures);
+  }
+
+  verticesOfCell(cell: number): number[] {
+    return listAt(this.cellVertices, cell);
+  }
+
+  facesOfCell(cell: number): number[] {
+    return listAt(this.cellFaces, cell);
+  }
+
+  verticesOfFace(face: number): number[] {
+    return listAt(this.faceVertices, face);
+  }
+
+  isBoundary(face: number): boolean {
+    return this.faceCells[2 * face + 1] < 0;
+  }
+
+  /** +1 if the face's normal points out of the cell, and −1 if it points in. */
+  orientation(face: number, cell: number): number {
+    return this.faceCells[2 * face] === cell ? 1 : -1;
+  }
+
+  /** Whether the cell is a triangle or a tetrahedron, with no further vertex. */
+  isSimplex(cell: number): boolean {
+    return this.cellVertices.starts[cell + 1] - this.cellVertices.starts[cell] === this.dimension + 1;
+  }
+
+  cellDiameter(cell: number): number {
+    return this.diameter(this.cellVertices, cell);
+  }
+
+  faceDiameter(face: number): number {
+    return this.diameter(this.faceVertices, face);
+  }
+
+  /** The cell and its place, for a message. */
+  describeCell(cell: number): string {
+    return `${cellName(cell, this.cellLabels)} at ${formatPoint(this.cellCentroids, this.dimension, 3 * cell)}`;
+  }
+
+  /** The face's place, for a message. */
+  describeFace(face: number): string {
+    return `the face at ${formatPoint(this.faceCentroids, this.dimension, 3 * face)}`;
+  }
+
+  private diameter({ starts, items }: Lists, index: number): number {
+    const { vertices } = this;
+    let largest = 0;
+    for (let i = starts[index] + 1; i < starts[index + 1]; i++) {
+      for (let j = starts[index]; j < i; j++) {
+        let square = 0;
+        for (let axis = 0; axis < 3; axis++)
+          square += (vertices[3 * items[i] + axis] - vertices[3 * items[j] + axis]) ** 2;
+        largest = Math.max(largest, square);
+      }
+    }
+    return Math.sqrt(largest);
+  }
+}
+
+function listAt({ starts, items }: Lists, index: number): number[] {
+  const list = [];
+  for (let at = starts[index]; at < starts[index + 1]; at++) list.push(items[at]);
+  return list;
+}
+
+/** Kahan's compensated sum, so that a million cells still give the measure to the last digits. */
+function sum(values: Float64Array): number {
+  let total = 0;
+  let lost = 0;
+  for (let i = 0; i < values.length; i++) {
+    const next = total + (values[i] - lost);
+    lost = next - total - (values[i] - lost);
+    total = next;
+  }
+  return total;
+}

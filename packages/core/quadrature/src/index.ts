@@ -1,0 +1,2 @@
+export { Quadrature } from "./quadrature.js";
+export { simplexRule, type SimplexRule } from "./simplex.js";

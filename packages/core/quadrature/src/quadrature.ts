@@ -1,0 +1,56 @@
+import type { Simplices } from "@wgfem/mesh";
+import { simplexRule } from "./simplex.js";
+
+/** Points and weights for the mean over a cell or a face. One object serves for many in turn. */
+export class Quadrature {
+  count = 0;
+  /** Point i is `origin` plus the triple at `offsets[3 * i]`. Far from the origin the offsets keep more digits. */
+  readonly origin = new Float64Array(3);
+  offsets = new Float64Array(0);
+  /** They add up to 1. */
+  weights = new Float64Array(0);
+
+  /** Makes this a rule of the given degree on a union of simplices. */
+  cover(
+    {
+      count,
+      dimension,
+      corners,
+      measures,
+      origin,
+    }: Pick<Simplices, "count" | "dimension" | "corners" | "measures" | "origin">,
+    degree: number,
+  ): this {
+    const rule = simplexRule(dimension, degree);
+    const { barycentric } = rule;
+    this.count = count * rule.count;
+    if (this.count > this.weights.length) {
+      this.offsets = new Float64Array(6 * this.count);
+      this.weights = new Float64Array(2 * this.count);
+    }
+    for (let axis = 0; axis < 3; axis++) this.origin[axis] = origin[axis];
+
+    const { offsets, weights } = this;
+    let total = 0;
+    for (let simplex = 0; simplex < count; simplex++) total += measures[simplex];
+    for (let simplex = 0, point = 0; simplex < count; simplex++) {
+      const share = measures[simplex] / total;
+      for (let i = 0, at = 0; i < rule.count; i++, point++) {
+        let x = 0;
+        let y = 0;
+        let z = 0;
+        for (let corner = 0, from = 3 * simplex * (dimension + 1); corner <= dimension; corner++, from += 3) {
+          const lambda = barycentric[at++];
+          x += lambda * corners[from];
+          y += lambda * corners[from + 1];
+          z += lambda * corners[from + 2];
+        }
+        offsets[3 * point] = x;
+        offsets[3 * point + 1] = y;
+        offsets[3 * point + 2] = z;
+        weights[point] = share * rule.weights[i];
+      }
+    }
+    return this;
+  }
+}
