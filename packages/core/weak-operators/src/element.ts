@@ -1,0 +1,116 @@
+import { addTransposedProduct, scaleRows, Workspace, type Matrix } from "@wgfem/dense";
+import type { Mesh } from "@wgfem/mesh";
+import { Patch } from "./bases/patch.js";
+import { References } from "./bases/reference.js";
+
+export interface ElementOptions {
+  /** `false` sends simplices down the path of general polytopes, which gives the same results more slowly. */
+  readonly referenceTables?: boolean;
+}
+
+/**
+ * One cell at a time: its geometry, its basis, and the traces of that on its faces. Faces are counted from 0 within
+ * the cell. Every matrix that it gives, and that is taken from its workspace, lasts until the next `select`.
+ */
+export class Element {
+  readonly mesh: Mesh;
+  readonly dimension: 2 | 3;
+  readonly workspace = new Workspace(1 << 22);
+  readonly basis: Patch;
+
+  cell = -1;
+  faceCount = 0;
+
+  private readonly references = new References(this.workspace);
+  private readonly facePatch: Patch;
+  private firstFace = 0;
+  /** The largest trace matrix computed so far for each face. */
+  private readonly traces: (Matrix | undefined)[] = [];
+
+  constructor(mesh: Mesh, { referenceTables = true }: ElementOptions = {}) {
+    if (mesh.warpedFaces.size > 0) throw new RangeError("Weak operators need flat faces: use splitWarpedFaces(mesh).");
+    this.mesh = mesh;
+    this.dimension = mesh.dimension;
+    this.basis = new Patch(mesh, "cell", this.references, referenceTables);
+    this.facePatch = new Patch(mesh, "face", this.references, referenceTables);
+  }
+
+  select(cell: number): void {
+    if (!(cell >= 0 && cell < this.mesh.cellCount && Number.isInteger(cell)))
+      throw new RangeError(`There is no cell ${cell}.`);
+    const { starts } = this.mesh.cellFaces;
+    this.references.reset();
+    this.cell = cell;
+    this.firstFace = starts[cell];
+    this.faceCount = starts[cell + 1] - starts[cell];
+    this.basis.select(cell);
+    for (let side = 0; side < this.faceCount; side++) this.traces[side] = undefined;
+  }
+
+  get measure(): number {
+    return this.mesh.cellMeasures[this.cell];
+  }
+
+  get diameter(): number {
+    return this.mesh.cellDiameter(this.cell);
+  }
+
+  /** The measure of the boundary. */
+  get surface(): number {
+    let sum = 0;
+    for (let side = 0; side < this.faceCount; side++) sum += this.faceMeasure(side);
+    return sum;
+  }
+
+  /** The mesh's index of one of the cell's faces. */
+  face(side: number): number {
+    return this.mesh.cellFaces.items[this.firstFace + side];
+  }
+
+  faceMeasure(side: number): number {
+    return this.mesh.faceMeasures[this.face(side)];
+  }
+
+  /** A component of the outward unit normal. */
+  normal(side: number, axis: number): number {
+    const face = this.face(side);
+    return this.mesh.orientation(face, this.cell) * this.mesh.faceNormals[3 * face + axis];
+  }
+
+  /** The basis of any face of the mesh, until the next call. */
+  faceBasis(face: number): Patch {
+    return this.facePatch.select(face);
+  }
+
+  /**
+   * The means of ψᵢφⱼ over a face, for its basis ψ and the cell's φ. This takes the coefficients of a cell polynomial
+   * to those of its projection Q_b on the face.
+   */
+  trace(side: number, faceDegree: number, cellDegree: number): Matrix {
+    const { basis } = this;
+    const rows = this.facePatch.size(faceDegree);
+    const columns = basis.size(cellDegree);
+    let trace = this.traces[side];
+    if (!trace || trace.rows < rows || trace.columns < columns) {
+      basis.raiseDegree(cellDegree);
+      trace = this.traces[side] = basis.isAffine
+        ? this.references
+            .get(this.dimension, basis.degree)
+            .trace(basis.simplex.cornerOpposite(this.face(side)), faceDegree)
+        : this.integrateTrace(side, faceDegree);
+    }
+    return trace.rows === rows && trace.columns === columns ? trace : trace.block(0, 0, rows, columns);
+  }
+
+  private integrateTrace(side: number, faceDegree: number): Matrix {
+    const { basis, workspace } = this;
+    const face = this.faceBasis(this.face(side));
+    const { values, weights, count } = face.samples(faceDegree + basis.degree, faceDegree);
+    const trace = workspace.zeros(values.columns, basis.size(basis.degree));
+    const mark = workspace.mark();
+    const cellValues = basis.valuesNear(face.quadrature.origin, face.quadrature.offsets, count, basis.degree);
+    addTransposedProduct(trace, 1, scaleRows(values, weights), cellValues);
+    workspace.release(mark);
+    return trace;
+  }
+}

@@ -1,0 +1,34 @@
+import { addScaled, type Matrix } from "@wgfem/dense";
+import type { LocalSpace, Unknown } from "../space.js";
+
+/** A linear map from the unknowns of a cell to a polynomial on the cell, or to one on each of its faces. */
+export class Operator {
+  readonly space: LocalSpace;
+  support: "cell" | "faces" = "cell";
+  components = 0;
+  degree = 0;
+  /** The number of coefficients of one component. */
+  modes = 0;
+  /** One row for each coefficient: by face if there are faces, then by component. */
+  matrix!: Matrix;
+  /** The unknown, if this gives its plain values rather than a derivative or a jump, and so sees its constants. */
+  valuesOf: Unknown | undefined = undefined;
+
+  /** @internal */
+  constructor(space: LocalSpace) {
+    this.space = space;
+  }
+
+  /** The rows of one component, on the cell or on one face. */
+  component(index: number, side = 0): Matrix {
+    return this.matrix.rowBlock((side * this.components + index) * this.modes, this.modes);
+  }
+}
+
+/** factor · A */
+export function scaled(factor: number, a: Operator): Operator {
+  const result = a.space.createOperator(a.support, a.components, a.degree);
+  addScaled(result.matrix, factor, a.matrix);
+  result.valuesOf = a.valuesOf;
+  return result;
+}

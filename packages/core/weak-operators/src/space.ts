@@ -1,0 +1,137 @@
+import { polynomialCount } from "./bases/monomials.js";
+import { faceTangents } from "./bases/tangents.js";
+import type { Element } from "./element.js";
+import { Operator } from "./operators/operator.js";
+
+/** A weak function {v₀, v_b}. Either part may be left out. */
+export interface UnknownDefinition {
+  /** A scalar by default. */
+  readonly shape?: "scalar" | "vector";
+  /** The degree of v₀. */
+  readonly cell?: number;
+  /** The degree of v_b. */
+  readonly face?: number;
+  /** Which components of a vector the faces hold. Tangents and normal belong to the face, not to one of its cells. */
+  readonly faceComponents?: "cartesian" | "tangential" | "normal";
+}
+
+/**
+ * The unknowns of one cell at a time, as the columns of its matrices: first the cell's own, then those of each face.
+ * Within either, the weak functions follow one another, each component by component.
+ */
+export class LocalSpace {
+  readonly element: Element;
+  readonly unknowns: readonly Unknown[];
+  /** The number of unknowns that a cell has, and that a face has. */
+  readonly cellSize: number;
+  readonly faceSize: number;
+  /** The highest degree in a cell. */
+  readonly degree: number;
+  /** The number of unknowns of the present cell and its faces. */
+  size = 0;
+
+  private readonly operators: Operator[] = [];
+  private operatorCount = 0;
+
+  constructor(element: Element, definitions: Readonly<Record<string, UnknownDefinition>>) {
+    this.element = element;
+    this.cellSize = this.faceSize = 0;
+    const unknowns = [];
+    for (const [name, definition] of Object.entries(definitions)) {
+      const unknown: Unknown = new Unknown(this, name, definition);
+      unknowns.push(unknown);
+      this.cellSize += unknown.components * unknown.cellModes;
+      this.faceSize += unknown.faceComponents * unknown.faceModes;
+    }
+    this.unknowns = unknowns;
+    this.degree = Math.max(0, ...unknowns.map(({ cellDegree }) => cellDegree));
+  }
+
+  select(cell: number): void {
+    this.element.select(cell);
+    this.element.basis.raiseDegree(this.degree);
+    this.size = this.cellSize + this.element.faceCount * this.faceSize;
+    this.operatorCount = 0;
+  }
+
+  unknown(name: string): Unknown {
+    for (const unknown of this.unknowns) if (unknown.name === name) return unknown;
+    throw new RangeError(
+      `There is no unknown "${name}", only ${this.unknowns.map((unknown) => unknown.name).join(", ")}.`,
+    );
+  }
+
+  /** An operator that is zero so far. It lasts until the next `select`. */
+  createOperator(support: Operator["support"], components: number, degree: number): Operator {
+    const { dimension, faceCount, workspace } = this.element;
+    const operator = (this.operators[this.operatorCount++] ??= new Operator(this));
+    operator.support = support;
+    operator.components = components;
+    operator.degree = degree;
+    operator.modes = polynomialCount(support === "cell" ? dimension : dimension - 1, degree);
+    operator.matrix = workspace.zeros((support === "cell" ? 1 : faceCount) * components * operator.modes, this.size);
+    operator.valuesOf = undefined;
+    return operator;
+  }
+}
+
+/** One weak function of a local space, and the place of its coefficients. */
+export class Unknown {
+  readonly space: LocalSpace;
+  readonly name: string;
+  readonly components: number;
+  readonly faceComponents: number;
+  /** −1 if the function has no such part. */
+  readonly cellDegree: number;
+  readonly faceDegree: number;
+  /** The number of coefficients of one component. */
+  readonly cellModes: number;
+  readonly faceModes: number;
+  /** Where its coefficients begin among those of a cell, and among those of a face. */
+  readonly cellOffset: number;
+  readonly faceOffset: number;
+
+  private readonly frame: UnknownDefinition["faceComponents"];
+  private readonly directions = Float64Array.of(1, 0, 0, 0, 1, 0, 0, 0, 1);
+
+  /** @internal */
+  constructor(
+    space: LocalSpace,
+    name: string,
+    { shape, cell = -1, face = -1, faceComponents = "cartesian" }: UnknownDefinition,
+  ) {
+    const { dimension } = space.element;
+    if (shape !== "vector" && faceComponents !== "cartesian")
+      throw new RangeError(`"${name}" is no vector, and so not ${faceComponents}.`);
+    this.space = space;
+    this.name = name;
+    this.frame = faceComponents;
+    this.components = shape === "vector" ? dimension : 1;
+    this.faceComponents = { cartesian: this.components, tangential: dimension - 1, normal: 1 }[faceComponents];
+    this.cellDegree = cell;
+    this.faceDegree = face;
+    this.cellModes = polynomialCount(dimension, cell);
+    this.faceModes = polynomialCount(dimension - 1, face);
+    this.cellOffset = space.cellSize;
+    this.faceOffset = space.faceSize;
+  }
+
+  /** The column of a component's first coefficient in the cell. */
+  cellColumn(component: number): number {
+    return this.cellOffset + component * this.cellModes;
+  }
+
+  /** The same on one of the cell's faces. */
+  faceColumn(side: number, component: number): number {
+    return this.space.cellSize + side * this.space.faceSize + this.faceOffset + component * this.faceModes;
+  }
+
+  /** The direction of each of the components on a face of the mesh, three numbers each, until the next call. */
+  faceDirections(face: number): Float64Array {
+    const { mesh } = this.space.element;
+    if (this.frame === "tangential") faceTangents(mesh, face, this.directions);
+    else if (this.frame === "normal")
+      for (let axis = 0; axis < 3; axis++) this.directions[axis] = mesh.faceNormals[3 * face + axis];
+    return this.directions;
+  }
+}
