@@ -89,6 +89,18 @@ export class SparseMatrix {
     return -1;
   }
 
+  /** The index in `values` of a row's diagonal entry, or −1 if that is not stored. */
+  locateDiagonal(row: number): number {
+    let block = 0;
+    for (let end = this.blockCount; end - block > 1;) {
+      const middle = (block + end) >> 1;
+      if (this.blockStarts[middle] <= row) block = middle;
+      else end = middle;
+    }
+    const first = this.locate(block, block);
+    return first < 0 ? -1 : first + (row - this.blockStarts[block]) * (this.stride(block) + 1);
+  }
+
   /** y ← Ax */
   multiply(x: Float64Array, y: Float64Array = new Float64Array(this.size)): Float64Array {
     if (x.length !== this.size || y.length !== this.size)

@@ -1,0 +1,106 @@
+import type { Matrix } from "@wgfem/dense";
+import type { Mesh } from "@wgfem/mesh";
+import { ProblemError, type Material, type OptionValues, type ResolvedProblem } from "@wgfem/problem";
+import { Element, LocalSpace } from "@wgfem/weak-operators";
+import type { SchemeDefinition, SchemeUnknown, Terms } from "./definition.js";
+import { CellForm } from "./forms/cell-form.js";
+import { FaceForm, type FaceTerms } from "./forms/face-form.js";
+
+/**
+ * A scheme applied to a problem: its cell forms and face terms. Every coefficient of every weak function has a slot
+ * in one long vector, first those of the faces and then those of the cells.
+ */
+export class Discretization {
+  readonly mesh: Mesh;
+  readonly unknowns: Readonly<Record<string, SchemeUnknown>>;
+  readonly space: LocalSpace;
+  readonly form: CellForm<OptionValues<Terms["options"]>>;
+  readonly faceTerms: ReadonlyMap<number, FaceTerms>;
+  readonly slotCount: number;
+  /** The degree of the rule for data in a cell. */
+  readonly ruleDegree: number;
+
+  private readonly hasOffsets: boolean;
+
+  /** @param extraRuleDegree Raises the degree of the rules for data. */
+  constructor(
+    readonly definition: SchemeDefinition,
+    readonly problem: ResolvedProblem,
+    extraRuleDegree = 0,
+  ) {
+    this.mesh = problem.mesh;
+    this.unknowns = definition.unknowns(problem.degree, problem.options as OptionValues<Terms["options"]>);
+    this.space = new LocalSpace(new Element(this.mesh), this.unknowns);
+    this.slotCount = this.cellSlot(this.mesh.cellCount);
+    this.ruleDegree = 2 * Math.max(problem.degree, this.space.degree) + 2 + extraRuleDegree;
+    this.form = new CellForm(problem, this.space, this.ruleDegree);
+    this.faceTerms = this.collectFaceTerms();
+    this.hasOffsets = problem.interfaces.length > 0;
+  }
+
+  /** The first slot of a face. */
+  faceSlot(face: number): number {
+    return face * this.space.faceSize;
+  }
+
+  cellSlot(cell: number): number {
+    return this.mesh.faceCount * this.space.faceSize + cell * this.space.cellSize;
+  }
+
+  /** Fills `form.system` for a cell. */
+  build(cell: number): Material {
+    const material = this.form.select(cell);
+    this.definition.cell(this.form, material.coefficients);
+    return material;
+  }
+
+  /** What a cell adds to the unknowns of one of its faces, if it is on the first side of a jump. */
+  offsetOf(face: number, cell: number): Float64Array | undefined {
+    const offset = this.hasOffsets ? this.faceTerms.get(face)?.offset : undefined;
+    return offset?.cell === cell ? offset.values : undefined;
+  }
+
+  /** The selected cell's part of a vector of slots, as a column of its local unknowns. */
+  gather(values: Float64Array): Matrix {
+    const { element, cellSize, faceSize, size } = this.space;
+    const column = element.workspace.uninitialized(size, 1);
+    for (let i = 0, slot = this.cellSlot(element.cell); i < cellSize; i++) column.set(i, 0, values[slot + i]);
+    for (let side = 0, row = cellSize; side < element.faceCount; side++) {
+      const face = element.face(side);
+      const offset = this.offsetOf(face, element.cell);
+      for (let i = 0; i < faceSize; i++)
+        column.set(row++, 0, values[this.faceSlot(face) + i] + (offset ? offset[i] : 0));
+    }
+    return column;
+  }
+
+  private collectFaceTerms(): Map<number, FaceTerms> {
+    const { definition, problem, mesh } = this;
+    // Faces with data are few, so a finer rule costs little.
+    const form = new FaceForm(this.space, this.ruleDegree + 2);
+    for (const { faces, conditions, material } of problem.boundary) {
+      for (const face of faces) {
+        form.select(face, mesh.faceCells[2 * face]);
+        definition.boundary(form, conditions as Parameters<SchemeDefinition["boundary"]>[1], material.coefficients);
+      }
+    }
+    for (const { faces, firstCells, jumps } of problem.interfaces) {
+      faces.forEach((face, i) => {
+        const isFixed = form.terms.get(face)?.fixed !== undefined;
+        const stated = Object.values(jumps).find((jump) => !jump?.second);
+        if (isFixed && stated)
+          throw new ProblemError(
+            stated.first.path,
+            `clashes with the boundary condition on ${mesh.describeFace(face)}`,
+          );
+        form.select(face, firstCells[i]);
+        definition.interface?.(form, jumps);
+        // A condition on an inner face is evaluated in its first cell, so that cell must see the value unchanged.
+        const terms = form.terms.get(face);
+        if (terms?.offset?.cell === mesh.faceCells[2 * face])
+          terms.fixed?.forEach((value, slot, fixed) => fixed.set(slot, value - terms.offset!.values[slot]));
+      });
+    }
+    return form.terms;
+  }
+}

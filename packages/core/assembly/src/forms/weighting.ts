@@ -1,0 +1,104 @@
+import { addProduct, addScaled, addTransposedProduct, scaleRows, type Matrix } from "@wgfem/dense";
+import type { Datum } from "@wgfem/problem";
+import type { LocalSpace, Operator, Samples } from "@wgfem/weak-operators";
+
+export type Coefficient = Datum | number;
+
+/** Multiplies cell polynomials by coefficients. A constant one needs no quadrature. */
+export class Weighting {
+  private readonly at = { cell: -1 };
+
+  /** @param ruleDegree The least degree of a rule for data. One rule for most terms means one evaluation of each datum. */
+  constructor(
+    private readonly space: LocalSpace,
+    private readonly ruleDegree: number,
+  ) {}
+
+  /** A rule for data times two polynomials of these degrees, with the basis of the higher. */
+  samples(first: number, second: number): Samples {
+    return this.space.element.basis.samples(Math.max(this.ruleDegree, first + second + 2), Math.max(first, second));
+  }
+
+  evaluate(datum: Datum, samples: Samples): Float64Array {
+    this.at.cell = this.space.element.cell;
+    return datum.evaluate(samples, this.at);
+  }
+
+  /** The projection of coefficient · a onto a degree. A vector or a matrix sums over the last index of a. */
+  apply(coefficient: Coefficient, a: Operator, degree: number): Operator {
+    const { dimension } = this.space.element;
+    const size = typeof coefficient === "number" ? 1 : coefficient.size;
+    const columns = size === 1 ? 1 : dimension;
+    const rows = size / columns;
+    const groups = a.components / columns;
+    if (!Number.isInteger(groups))
+      throw new RangeError(`A coefficient of ${size} components cannot act on ${a.components}.`);
+    const result = this.space.createOperator("cell", groups * rows, degree);
+    const common = Math.min(a.modes, result.modes);
+
+    for (let entry = 0; entry < size; entry++) {
+      const value = typeof coefficient === "number" ? coefficient : coefficient.constant?.[entry];
+      if (value === 0) continue;
+      let mass;
+      if (value === undefined) {
+        const samples = this.samples(degree, a.degree);
+        mass = weightedMass(samples, this.evaluate(coefficient as Datum, samples), size, entry).block(
+          0,
+          0,
+          result.modes,
+          a.modes,
+        );
+      }
+      for (let group = 0; group < groups; group++) {
+        const target = result.component(group * rows + Math.floor(entry / columns));
+        const source = a.component(group * columns + (entry % columns));
+        if (mass) addProduct(target, 1, mass, source);
+        else addScaled(target.rowBlock(0, common), value!, source.rowBlock(0, common));
+      }
+    }
+    return result;
+  }
+
+  /** The mean over the cell of a scalar, or of n·an for a matrix a and the normal of one face. */
+  normalMean(coefficient: Coefficient, side: number): number {
+    if (typeof coefficient === "number") return coefficient;
+    if (coefficient.size === 1) return this.mean(coefficient, 0);
+    const { element } = this.space;
+    let sum = 0;
+    for (let i = 0; i < element.dimension; i++) {
+      for (let j = 0; j < element.dimension; j++) {
+        sum += element.normal(side, i) * element.normal(side, j) * this.mean(coefficient, i * element.dimension + j);
+      }
+    }
+    return sum;
+  }
+
+  private mean(datum: Datum, entry: number): number {
+    if (datum.constant) return datum.constant[entry];
+    const samples = this.samples(0, 0);
+    const values = this.evaluate(datum, samples);
+    let sum = 0;
+    for (let point = 0; point < samples.count; point++)
+      sum += samples.weights[point] * values[point * datum.size + entry];
+    return sum;
+  }
+}
+
+let products = new Float64Array(0);
+
+/** The means of c φᵢφⱼ, where c is one entry of the `size` values that are given at each point. */
+export function weightedMass(
+  { count, weights, values: basis }: Samples,
+  values: Float64Array,
+  size: number,
+  entry: number,
+): Matrix {
+  if (products.length < count) products = new Float64Array(2 * count);
+  for (let point = 0; point < count; point++) products[point] = weights[point] * values[point * size + entry];
+  const { workspace } = basis;
+  const mass = workspace.zeros(basis.columns, basis.columns);
+  const mark = workspace.mark();
+  addTransposedProduct(mass, 1, basis, scaleRows(basis, products));
+  workspace.release(mark);
+  return mass;
+}

@@ -1,0 +1,10 @@
+export { ProblemError } from "@wgfem/problem";
+export { SolveError } from "@wgfem/sparse";
+export type { Coefficients, SchemeDefinition } from "./definition.js";
+export type { CellForm } from "./forms/cell-form.js";
+export type { FaceForm } from "./forms/face-form.js";
+export type { Progress, SolveOptions } from "./progress.js";
+export { defineScheme, type ProblemOf, type Scheme } from "./scheme.js";
+export type { FaceState } from "./solution/integrals.js";
+export type { CellState, Solution, SolutionSummary } from "./solution/solution.js";
+export type { LinearSystem, SolverBackend } from "./system/linear-solve.js";

@@ -1,0 +1,50 @@
+import { addProductTransposed, type Matrix } from "@wgfem/dense";
+import type { Material } from "@wgfem/problem";
+import type { Operator } from "@wgfem/weak-operators";
+import type { Discretization } from "../discretization.js";
+
+/** Evaluates the fields of a solution, one cell at a time. */
+export class FieldEvaluator {
+  material!: Material;
+
+  private local!: Matrix;
+
+  constructor(
+    readonly discretization: Discretization,
+    private readonly values: Float64Array,
+  ) {}
+
+  select(cell: number): void {
+    this.material = this.discretization.form.select(cell);
+    this.local = this.discretization.gather(this.values);
+  }
+
+  operator(field: string): Operator {
+    const { definition, form } = this.discretization;
+    return definition.outputs[field](form, this.material.coefficients);
+  }
+
+  /** The operator's polynomial for this solution, at the points at which the basis is given: one row for each. */
+  evaluate({ matrix, components, modes }: Operator, basis: Matrix): Matrix {
+    const { workspace } = matrix;
+    const coefficients = workspace.uninitialized(components, modes);
+    const result = workspace.zeros(basis.rows, components);
+    const { values } = workspace;
+    for (let row = 0; row < matrix.rows; row++) {
+      let sum = 0;
+      for (let j = 0, from = matrix.offset + row * matrix.stride; j < matrix.columns; j++)
+        sum += values[from + j] * values[this.local.offset + j];
+      values[coefficients.offset + row] = sum;
+    }
+    addProductTransposed(result, 1, basis.block(0, 0, basis.rows, modes), coefficients);
+    return result;
+  }
+
+  /** A field's components at each of the points, which are x, y, z triples. */
+  sample(field: string, points: Float64Array): Float64Array {
+    const operator = this.operator(field);
+    const basis = this.discretization.space.element.basis.valuesAt(points, operator.degree);
+    const { workspace, offset, rows, columns } = this.evaluate(operator, basis);
+    return workspace.values.slice(offset, offset + rows * columns);
+  }
+}

@@ -1,0 +1,69 @@
+import { ProblemError, type ResolvedProblem } from "@wgfem/problem";
+import type { SchemeDefinition } from "../definition.js";
+import { Discretization } from "../discretization.js";
+import { inRuns, type SolveOptions } from "../progress.js";
+import { Assembler } from "./assembler.js";
+import { findFloatingPieces, type FloatingPiece } from "./null-modes.js";
+import { cancelImbalance, imbalanceOf, pinModes } from "./null-space.js";
+
+// Shares of imbalance: one that is rounding, one that is worth a warning, and one that is a fault in the data.
+const ROUNDING = 1e-13;
+const NOTICEABLE = 1e-6;
+const WRONG = 1e-3;
+
+/** How much finer the rules are that tell an imbalance of the data from one of their quadrature. */
+const FINER_RULE = 8;
+
+export interface Assembly {
+  readonly assembler: Assembler;
+  readonly floating: readonly FloatingPiece[];
+  readonly warnings: readonly string[];
+}
+
+/** The global system, made regular where the problem leaves a null space. */
+export async function assemble(
+  definition: SchemeDefinition,
+  problem: ResolvedProblem,
+  options: SolveOptions,
+): Promise<Assembly> {
+  const run = async (discretization: Discretization, extraLoad?: Float64Array): Promise<Assembler> => {
+    const assembler = new Assembler(discretization, extraLoad);
+    await inRuns(problem.mesh.cellCount, "assemble", options, (start, end) => assembler.addCells(start, end));
+    return assembler;
+  };
+
+  let assembler = await run(new Discretization(definition, problem));
+  const floating = findFloatingPieces(assembler.discretization, assembler.anchors);
+  const warnings: string[] = [];
+  if (floating.length === 0) return { assembler, floating, warnings };
+
+  const coarse = floating.map((piece) => imbalanceOf(assembler, piece));
+  if (coarse.some(({ share }) => share > NOTICEABLE))
+    assembler = await run(new Discretization(definition, problem, FINER_RULE));
+  const imbalances = floating.map((piece) => imbalanceOf(assembler, piece));
+
+  const extraLoad = new Float64Array(assembler.discretization.slotCount);
+  floating.forEach((piece, i) => {
+    const { share, loads } = imbalances[i];
+    const isWhole = piece.cells.length === problem.mesh.cellCount;
+    const where = isWhole ? "" : ` on the piece of the mesh that holds ${problem.mesh.describeCell(piece.cells[0])}`;
+    const amount = `${Number((100 * share).toPrecision(2))} % of their size${where}`;
+    const uncertainty = Math.hypot(...loads.map((load, j) => load - coarse[i].loads[j]));
+    if (share > WRONG && Math.hypot(...loads) > 2 * uncertainty) {
+      throw new ProblemError(["boundary"], `the data are out of balance by ${amount}: ${piece.definition.unbalanced}`);
+    }
+    if (share > NOTICEABLE)
+      warnings.push(`The data are out of balance by ${amount}. The difference was spread over the cells.`);
+    if (!isWhole || piece.definition.modes === "rigid motions") {
+      warnings.push(
+        `No condition fixes the ${piece.definition.modes} in ${piece.unknown.name}${where}, so they were removed.`,
+      );
+    }
+    cancelImbalance(piece, imbalances[i], extraLoad);
+  });
+  if (imbalances.some(({ share }) => share > ROUNDING)) assembler = await run(assembler.discretization, extraLoad);
+
+  const diagonal = assembler.matrix.diagonal();
+  for (const piece of floating) pinModes(assembler, piece, diagonal);
+  return { assembler, floating, warnings };
+}

@@ -1,0 +1,164 @@
+import type { Matrix } from "@wgfem/dense";
+import type { SparseMatrix } from "@wgfem/sparse";
+import type { Discretization } from "../discretization.js";
+import { Condensation } from "./condensation.js";
+import { Numbering } from "./numbering.js";
+
+/** Sums the condensed cell systems and the face terms into the global system. */
+export class Assembler {
+  readonly numbering: Numbering;
+  readonly matrix: SparseMatrix;
+  readonly rightSide: Float64Array;
+  /** For each equation, the sum of the sizes of the data's contributions, against which an imbalance is judged. */
+  readonly magnitudes: Float64Array;
+  /** For each cell, the `anchors` of its terms and of those on its faces. */
+  readonly anchors: Uint8Array;
+
+  private readonly condensation: Condensation;
+  /** All slots. Until `complete` only the given ones are set. */
+  private readonly values: Float64Array;
+  // For each retained unknown of the present cell: its equation or −1, and the part of its value that is known.
+  private readonly equations: Int32Array;
+  private readonly known: Float64Array;
+  // For the cell and then each of its faces: the block or −1, and where its unknowns begin.
+  private readonly blocks: Int32Array;
+  private readonly starts: Int32Array;
+
+  /** @param extraLoad By slot; it is added to the loads of the cells. */
+  constructor(
+    readonly discretization: Discretization,
+    private readonly extraLoad?: Float64Array,
+  ) {
+    const { mesh, space } = discretization;
+    this.numbering = new Numbering(discretization);
+    this.condensation = new Condensation(discretization, this.numbering);
+    this.matrix = this.numbering.createMatrix();
+    this.rightSide = new Float64Array(this.matrix.size);
+    this.magnitudes = new Float64Array(this.matrix.size);
+    this.anchors = new Uint8Array(mesh.cellCount);
+    this.values = new Float64Array(discretization.slotCount);
+
+    let mostFaces = 0;
+    for (let cell = 0; cell < mesh.cellCount; cell++)
+      mostFaces = Math.max(mostFaces, mesh.cellFaces.starts[cell + 1] - mesh.cellFaces.starts[cell]);
+    this.equations = new Int32Array(space.cellSize + mostFaces * space.faceSize);
+    this.known = new Float64Array(this.equations.length);
+    this.blocks = new Int32Array(mostFaces + 1);
+    this.starts = new Int32Array(mostFaces + 2);
+    this.addFaceTerms();
+  }
+
+  addCells(start: number, end: number): void {
+    const { discretization, extraLoad } = this;
+    const { form, space } = discretization;
+    for (let cell = start; cell < end; cell++) {
+      discretization.build(cell);
+      this.anchors[cell] |= form.anchors;
+      if (extraLoad)
+        for (let i = 0; i < space.cellSize; i++)
+          form.system.add(i, space.size, extraLoad[discretization.cellSlot(cell) + i]);
+      const system = this.condensation.condense(cell, form.system);
+      const entities = this.locateUnknowns(cell);
+      this.scatterLoad(system);
+      this.scatterMatrix(system, entities);
+    }
+  }
+
+  /** All slots, from the solution of the global system. */
+  complete(x: Float64Array): Float64Array {
+    const { values } = this;
+    const { equations } = this.numbering;
+    for (let slot = 0; slot < values.length; slot++) if (equations[slot] >= 0) values[slot] = x[equations[slot]];
+    this.condensation.recover(values);
+    return values;
+  }
+
+  private addFaceTerms(): void {
+    const { discretization, matrix } = this;
+    const { equations, blocks, blockStarts } = this.numbering;
+    const { faceSize } = discretization.space;
+    for (const [face, terms] of discretization.faceTerms) {
+      const first = discretization.faceSlot(face);
+      const block = blocks[face];
+      terms.fixed?.forEach((value, slot) => (this.values[first + slot] = value));
+      this.anchors[discretization.mesh.faceCells[2 * face]] |= terms.anchors;
+      for (let i = 0; i < faceSize; i++) {
+        const row = equations[first + i];
+        if (row < 0) continue;
+        this.addLoad(row, terms.load?.[i] ?? 0);
+        for (let j = 0; j < faceSize && terms.matrix; j++) {
+          const column = equations[first + j];
+          const entry = terms.matrix[i * faceSize + j];
+          if (column < 0) this.addLoad(row, -entry * this.values[first + j]);
+          else
+            matrix.values[
+              matrix.locate(block, block) +
+                (row - blockStarts[block]) * matrix.stride(block) +
+                column -
+                blockStarts[block]
+            ] += entry;
+        }
+      }
+    }
+  }
+
+  private addLoad(equation: number, value: number): void {
+    this.rightSide[equation] += value;
+    this.magnitudes[equation] += Math.abs(value);
+  }
+
+  /** Fills the four local lists, and returns the number of blocks in them. */
+  private locateUnknowns(cell: number): number {
+    const { discretization, numbering, equations, known, blocks, starts } = this;
+    const { element, faceSize } = discretization.space;
+    let count = 0;
+    for (const place of numbering.kept) {
+      equations[count] = numbering.equations[discretization.cellSlot(cell) + place];
+      known[count++] = 0;
+    }
+    blocks[0] = numbering.blocks[discretization.mesh.faceCount + cell];
+    for (let side = 0; side < element.faceCount; side++) {
+      const face = element.face(side);
+      const offset = discretization.offsetOf(face, cell);
+      blocks[side + 1] = numbering.blocks[face];
+      starts[side + 1] = count;
+      for (let i = 0, slot = face * faceSize; i < faceSize; i++, slot++) {
+        equations[count] = numbering.equations[slot];
+        known[count] = (equations[count] < 0 ? this.values[slot] : 0) + (offset ? offset[i] : 0);
+        count++;
+      }
+    }
+    starts[element.faceCount + 1] = count;
+    return element.faceCount + 1;
+  }
+
+  private scatterLoad(system: Matrix): void {
+    const { equations, known } = this;
+    const size = system.rows;
+    for (let i = 0; i < size; i++) if (equations[i] >= 0) this.addLoad(equations[i], system.get(i, size));
+    for (let j = 0; j < size; j++) {
+      if (known[j] === 0) continue;
+      for (let i = 0; i < size; i++)
+        if (equations[i] >= 0) this.rightSide[equations[i]] -= system.get(Math.min(i, j), Math.max(i, j)) * known[j];
+    }
+  }
+
+  private scatterMatrix({ workspace: { values: local }, offset, stride }: Matrix, entities: number): void {
+    const { equations, blocks, starts, matrix } = this;
+    const { values } = matrix;
+    for (let a = 0; a < entities; a++) {
+      if (blocks[a] < 0) continue;
+      const rowStride = matrix.stride(blocks[a]);
+      for (let b = 0; b < entities; b++) {
+        if (blocks[b] < 0) continue;
+        for (let i = starts[a], row = matrix.locate(blocks[a], blocks[b]); i < starts[a + 1]; i++) {
+          if (equations[i] < 0) continue;
+          for (let j = starts[b], to = row; j < starts[b + 1]; j++) {
+            if (equations[j] >= 0) values[to++] += local[offset + (i < j ? i * stride + j : j * stride + i)];
+          }
+          row += rowStride;
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,13 @@
+import type { Mesh } from "@wgfem/mesh";
+import type { Calculus } from "./data/calculus.js";
+import type { Formulas } from "./data/formulas.js";
+import type { Vocabulary } from "./vocabulary.js";
+
+/** What the readers of a problem's sections share. */
+export interface Context {
+  readonly vocabulary: Vocabulary;
+  readonly mesh: Mesh;
+  readonly formulas: Formulas;
+  readonly calculus: Calculus;
+  readonly warnings: string[];
+}

@@ -1,0 +1,122 @@
+import {
+  constant,
+  external,
+  FormulaError,
+  isName,
+  normal,
+  parse,
+  type Expression,
+  type PointFunction,
+  type Scope,
+} from "@wgfem/formula";
+import type { Entry } from "../entry.js";
+import { formatPath } from "../error.js";
+import type { Shape } from "../vocabulary.js";
+import type { Symbolic } from "./calculus.js";
+
+const NORMAL = ["nx", "ny", "nz"];
+
+/** Reads the numbers and formulas of one problem, with its parameters. */
+export class Formulas {
+  private readonly definitions: Map<string, Entry>;
+  /** `undefined` while a parameter is being read. */
+  private readonly parameters = new Map<string, Expression | undefined>();
+
+  constructor(parameters: Entry) {
+    this.definitions = new Map(parameters.entries());
+    for (const [name, entry] of this.definitions) {
+      if (!isName(name)) throw entry.error("a parameter's name is a letter followed by letters, digits or _");
+      if (["x", "y", "z"].includes(name)) throw entry.error(`${name} is a coordinate, and cannot be a parameter`);
+    }
+    for (const name of this.definitions.keys()) this.parameter(name);
+  }
+
+  defines(parameter: string): boolean {
+    return this.definitions.has(parameter);
+  }
+
+  /** A number, or a formula that gives one. */
+  number(entry: Entry): number {
+    if (typeof entry.value !== "number" && typeof entry.value !== "string") throw entry.expected("a number");
+    const expression = this.scalar(entry);
+    if (expression.kind !== "constant") throw entry.expected("a number that does not depend on x, y or z");
+    if (!Number.isFinite(expression.value)) throw entry.error(`is ${expression.value}, which is not finite`);
+    return expression.value;
+  }
+
+  positive(entry: Entry): number {
+    const value = this.number(entry);
+    if (value <= 0) throw entry.error(`must be positive, but is ${value}`);
+    return value;
+  }
+
+  integer(entry: Entry, least: number, most = Infinity): number {
+    const value = this.number(entry);
+    if (Number.isInteger(value) && value >= least && value <= most) return value;
+    throw entry.error(`must be a whole number from ${least} ${most < Infinity ? `to ${most}` : "up"}, but is ${value}`);
+  }
+
+  point(entry: Entry, dimension: number): number[] {
+    return entry.items(`a point of ${dimension} coordinates`, dimension).map((item) => this.number(item));
+  }
+
+  scalar(entry: Entry, onFace = false): Expression {
+    const { value } = entry;
+    const label = formatPath(entry.path);
+    if (typeof value === "number") return constant(value);
+    if (typeof value === "function") return external(label, value as PointFunction);
+    if (entry.isMap && "value" in (value as object) && typeof (value as { value: unknown }).value === "function") {
+      const parts = entry.fields(["value", "gradient"]);
+      const gradient = parts.gradient.items("one derivative for each coordinate").map((item) => this.scalar(item));
+      return external(label, parts.value.value as PointFunction, gradient);
+    }
+    if (typeof value !== "string") throw entry.expected("a number or a formula");
+    try {
+      return parse(value, this.scope(onFace));
+    } catch (error) {
+      throw error instanceof FormulaError ? entry.error(error.message, error) : error;
+    }
+  }
+
+  symbolic(entry: Entry, shape: Shape, dimension: number, onFace = false): Symbolic {
+    const vector = (list: Entry, what: string): Symbolic =>
+      list.items(what, dimension).map((item) => this.scalar(item, onFace));
+    if (shape === "vector") return vector(entry, `a vector of ${dimension} components`);
+    if (shape === "scalar" || !Array.isArray(entry.value)) return this.scalar(entry, onFace);
+    const example = dimension === 2 ? "[[a, 0], [0, b]]" : "[[a, 0, 0], [0, b, 0], [0, 0, c]]";
+    const rows = entry.items(`a scalar or a ${dimension} × ${dimension} matrix, as ${example}`, dimension);
+    return rows.map((row) => vector(row, `a row of a matrix, as in ${example}`));
+  }
+
+  private scope(onFace: boolean): Scope {
+    return {
+      get: (name) =>
+        this.parameter(name) ?? (onFace && NORMAL.includes(name) ? normal(NORMAL.indexOf(name)) : undefined),
+      keys: () => [...this.definitions.keys(), ...(onFace ? NORMAL : [])],
+    };
+  }
+
+  private parameter(name: string): Expression | undefined {
+    const entry = this.definitions.get(name);
+    if (entry && !this.parameters.has(name)) {
+      this.parameters.set(name, undefined);
+      const expression = this.scalar(entry);
+      if (expression.kind === "constant") this.number(entry);
+      this.parameters.set(name, expression);
+    }
+    const expression = this.parameters.get(name);
+    if (entry && !expression) throw entry.error("depends on itself");
+    return expression;
+  }
+}
+
+/** Whether two values are the same formulas, or the same functions. */
+export function areSame(a: unknown, b: unknown): boolean {
+  if (a === b) return true;
+  if (typeof a !== "object" || typeof b !== "object" || !a || !b) return false;
+  const [left, right] = [a, b] as Record<string, unknown>[];
+  const keys = Object.keys(left);
+  return (
+    keys.length === Object.keys(right).length && keys.every((key) => key === "label" || areSame(left[key], right[key]))
+  );
+}

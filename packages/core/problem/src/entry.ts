@@ -1,0 +1,72 @@
+import { describeUnknown } from "@wgfem/formula";
+import { ProblemError, type Path } from "./error.js";
+
+/** A value of the problem that is not checked yet, with its path for the error if it is wrong. */
+export class Entry {
+  constructor(
+    readonly value: unknown,
+    readonly path: Path = [],
+  ) {}
+
+  get exists(): boolean {
+    return this.value !== undefined;
+  }
+
+  get isMap(): boolean {
+    return typeof this.value === "object" && this.value !== null && !Array.isArray(this.value);
+  }
+
+  error(reason: string, cause?: unknown): ProblemError {
+    return new ProblemError(this.path, reason, { cause });
+  }
+
+  expected(what: string): ProblemError {
+    return this.error(this.exists ? `expected ${what}, but found ${describe(this.value)}` : `is missing; give ${what}`);
+  }
+
+  /** The entries of a map, in order. A map that is left out or left empty has none. */
+  entries(): [key: string, entry: Entry][] {
+    if (!this.exists || this.value === null) return [];
+    if (!this.isMap) throw this.expected("a map of keys and values");
+    const pairs = Object.entries(this.value as object).filter(([, value]) => value !== undefined);
+    return pairs.map(([key, value]) => [key, new Entry(value, [...this.path, key])]);
+  }
+
+  /** An entry for each known key of a map, whether given or not. Any other key is an error. */
+  fields<Key extends string>(known: readonly Key[], noun = "key"): Record<Key, Entry> {
+    const given = new Map(this.entries());
+    for (const [key, entry] of given) {
+      if (!(known as readonly string[]).includes(key)) throw entry.error(describeUnknown(noun, key, known));
+    }
+    return Object.fromEntries(
+      known.map((key) => [key, given.get(key) ?? new Entry(undefined, [...this.path, key])]),
+    ) as Record<Key, Entry>;
+  }
+
+  /** The items of a list, which must have this length if one is given. */
+  items(what: string, length?: number): Entry[] {
+    const { value } = this;
+    const list: unknown = value instanceof Float64Array ? [...value] : value;
+    if (!Array.isArray(list) || (length !== undefined && list.length !== length)) throw this.expected(what);
+    return Array.from(list, (item, index) => new Entry(item, [...this.path, index]));
+  }
+
+  choice<Choice extends string>(known: readonly Choice[], noun: string): Choice {
+    if (typeof this.value !== "string") throw this.expected(`one of ${known.join(", ")}`);
+    if (!(known as readonly string[]).includes(this.value)) throw this.error(describeUnknown(noun, this.value, known));
+    return this.value as Choice;
+  }
+
+  boolean(): boolean {
+    if (typeof this.value !== "boolean") throw this.expected("true or false");
+    return this.value;
+  }
+}
+
+function describe(value: unknown): string {
+  if (value === null) return "nothing";
+  if (Array.isArray(value)) return `a list of ${value.length}`;
+  if (typeof value === "string") return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);
+  if (typeof value === "number" || typeof value === "boolean") return String(value);
+  return typeof value === "object" ? "a map" : `a ${typeof value}`;
+}

@@ -1,0 +1,92 @@
+import { splitWarpedFaces, type Mesh } from "@wgfem/mesh";
+import { createCalculus } from "./data/calculus.js";
+import { Formulas } from "./data/formulas.js";
+import { Entry } from "./entry.js";
+import { readBoundary, type BoundaryGroup } from "./sections/boundary.js";
+import { readInterfaces, type InterfaceGroup } from "./sections/interfaces.js";
+import { readMaterials, type Materials } from "./sections/materials.js";
+import { readMesh } from "./sections/mesh.js";
+import { checkNaturalCondition } from "./sections/natural.js";
+import { ProbeReader, type LocatedProbe } from "./sections/probes.js";
+import { readOptions, readSolver, readStabilizer, type SolverSettings, type Stabilizer } from "./sections/settings.js";
+import type { Probe } from "./statement.js";
+import { HIGHEST_DEGREE, type Definitions, type Vocabulary } from "./vocabulary.js";
+
+// prettier-ignore
+const KEYS = [
+  "version", "scheme", "degree", "mesh", "parameters", "coefficients", "regions", "boundary", "interfaces", "probes",
+  "exact", "stabilizer", "solver", "options",
+] as const;
+
+/** A problem that has been checked, with its formulas compiled and its tags turned into cells and faces. */
+export interface ResolvedProblem {
+  readonly degree: number;
+  /** The mesh as the problem describes it. */
+  readonly statedMesh: Mesh;
+  /** The same with its warped faces split. Faces are counted in this one. */
+  readonly mesh: Mesh;
+  readonly materials: Materials;
+  readonly boundary: readonly BoundaryGroup[];
+  readonly interfaces: readonly InterfaceGroup[];
+  readonly probes: Definitions<LocatedProbe>;
+  readonly stabilizer: Stabilizer;
+  readonly solver: SolverSettings;
+  readonly options: Definitions<boolean | string>;
+  readonly warnings: readonly string[];
+  /** Locates a further probe. */
+  locate(probe: Probe): LocatedProbe;
+}
+
+/**
+ * Checks a problem against what a scheme takes. Nothing about the value is assumed, so it can come from a file.
+ *
+ * @throws ProblemError
+ */
+export function resolveProblem(vocabulary: Vocabulary, problem: unknown): ResolvedProblem {
+  const keys = new Entry(problem).fields(KEYS);
+  if (keys.version.exists && String(keys.version.value) !== "1")
+    throw keys.version.expected("1, the only version that this release reads");
+  if (keys.scheme.exists && keys.scheme.value !== vocabulary.name)
+    throw keys.scheme.expected(`"${vocabulary.name}", the scheme that was called`);
+
+  // The cheap sections come first, so that a slip in one is reported before a large mesh is made.
+  const formulas = new Formulas(keys.parameters);
+  const degree = keys.degree.exists
+    ? formulas.integer(keys.degree, vocabulary.degree.least, HIGHEST_DEGREE)
+    : vocabulary.degree.default;
+  const stabilizer = readStabilizer(keys.stabilizer, formulas);
+  const solver = readSolver(keys.solver, formulas);
+  const options = readOptions(keys.options, vocabulary.options ?? {});
+
+  const statedMesh = readMesh(keys.mesh, formulas);
+  const { dimension } = statedMesh;
+  if (!vocabulary.dimensions.includes(dimension)) {
+    throw keys.mesh.error(
+      `is ${dimension}D, but the scheme ${vocabulary.name} needs a ${vocabulary.dimensions[0]}D mesh`,
+    );
+  }
+  const mesh = splitWarpedFaces(statedMesh);
+  const context = { vocabulary, mesh, formulas, calculus: createCalculus(dimension), warnings: [...mesh.warnings] };
+  const materials = readMaterials(context, keys);
+  const boundary = readBoundary(context, keys.boundary, materials);
+  const interfaces = readInterfaces(context, keys.interfaces, materials);
+  checkNaturalCondition(context, boundary, materials);
+
+  const probeReader = new ProbeReader(mesh, formulas);
+  const probes = Object.fromEntries(keys.probes.entries().map(([name, entry]) => [name, probeReader.read(entry)]));
+  const locate = (probe: Probe): LocatedProbe => probeReader.read(new Entry(probe));
+  return {
+    degree,
+    statedMesh,
+    mesh,
+    materials,
+    boundary,
+    interfaces,
+    probes,
+    stabilizer,
+    solver,
+    options,
+    warnings: context.warnings,
+    locate,
+  };
+}

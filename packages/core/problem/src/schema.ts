@@ -1,0 +1,111 @@
+import { generators } from "@wgfem/mesh";
+import { SOLVER_METHODS } from "./sections/settings.js";
+import {
+  HIGHEST_DEGREE,
+  type ConditionDefinition,
+  type Definitions,
+  type Shape,
+  type Vocabulary,
+} from "./vocabulary.js";
+
+type Schema = Readonly<Record<string, unknown>>;
+
+const formula = { type: ["number", "string"] };
+const either = (...anyOf: Schema[]): Schema => ({ anyOf });
+const listOf = (items: Schema, minItems = 2, maxItems = 3): Schema => ({ type: "array", items, minItems, maxItems });
+const mapOf = (values: Schema, description?: string): Schema => ({
+  type: "object",
+  additionalProperties: values,
+  description,
+});
+const record = (properties: Definitions<Schema>, required: string[] = []): Schema => ({
+  type: "object",
+  properties,
+  required,
+  additionalProperties: false,
+});
+
+const point = listOf(formula);
+const SHAPES: Record<Shape, Schema> = { scalar: formula, vector: point, tensor: either(formula, listOf(point)) };
+
+const mesh = either(
+  { type: "string", description: "A mesh file, relative to this one" },
+  record({
+    file: { type: "string" },
+    generate: { enum: Object.keys(generators) },
+    n: either(formula, point),
+    box: listOf(point, 2, 2),
+    diagonal: { enum: ["up", "down"] },
+    seed: formula,
+    map: point,
+    scale: either(formula, point),
+    regions: mapOf(formula, "For each new cell tag, a condition on the centroid"),
+    boundaries: mapOf(formula, "For each new face tag, a condition on the centroid"),
+    refine: formula,
+  }),
+);
+
+/** The JSON Schema of a problem file for any of these schemes. It guides an editor; `resolveProblem` checks much more. */
+export function problemSchema(vocabularies: readonly Vocabulary[]): Schema {
+  return {
+    $schema: "https://json-schema.org/draft/2020-12/schema",
+    title: "wgfem problem",
+    type: "object",
+    required: ["scheme", "mesh"],
+    properties: { scheme: { enum: vocabularies.map(({ name }) => name) } },
+    allOf: vocabularies.map((vocabulary) => ({
+      if: { properties: { scheme: { const: vocabulary.name } } },
+      then: schemaOf(vocabulary),
+    })),
+  };
+}
+
+function describeEach<Definition extends { description: string }>(
+  definitions: Definitions<Definition>,
+  schema: (definition: Definition) => Schema,
+): Definitions<Schema> {
+  return Object.fromEntries(
+    Object.entries(definitions).map(([name, item]) => [name, { description: item.description, ...schema(item) }]),
+  );
+}
+
+const datum = ({ shape }: { shape: Shape }): Schema => SHAPES[shape];
+const faceDatum = (definition: { shape: Shape }): Schema => either(datum(definition), { const: "exact" });
+const condition = (definition: ConditionDefinition): Schema =>
+  "parts" in definition ? record(describeEach(definition.parts, faceDatum)) : faceDatum(definition);
+
+function schemaOf({ degree, coefficients, conditions, jumps, options = {}, fields }: Vocabulary): Schema {
+  const exact = either(datum(Object.values(fields)[0]), record(describeEach(fields, datum)));
+  const method = { enum: SOLVER_METHODS };
+  const interfaceItem = record({ between: listOf(formula, 2, 2), ...describeEach(jumps ?? {}, faceDatum) }, [
+    "between",
+  ]);
+  return record({
+    $schema: { type: "string" },
+    version: { const: 1 },
+    scheme: { type: "string" },
+    degree: {
+      ...either({ type: "integer", minimum: degree.least, maximum: HIGHEST_DEGREE }, { type: "string" }),
+      default: degree.default,
+    },
+    mesh,
+    parameters: mapOf(formula, "Names for formulas"),
+    coefficients: record(describeEach(coefficients, datum)),
+    regions: mapOf(record({ ...describeEach(coefficients, datum), exact }), "Overrides, by cell tag"),
+    boundary: mapOf(
+      either({ const: "exact" }, record(describeEach(conditions, condition))),
+      "By face tag; default covers the rest",
+    ),
+    ...(jumps && { interfaces: { type: "array", items: interfaceItem } }),
+    probes: mapOf(either(point, record({ at: point, region: formula }, ["at"]))),
+    exact,
+    stabilizer: either({ enum: ["auto", "paper"] }, formula, record({ factor: formula, length: formula })),
+    solver: either(method, record({ method, tolerance: formula, maxIterations: formula })),
+    options: record(
+      describeEach(options, (option) => ({
+        default: option.default,
+        ...("choices" in option ? { enum: option.choices } : { type: "boolean" }),
+      })),
+    ),
+  });
+}

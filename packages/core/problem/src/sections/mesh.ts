@@ -1,0 +1,155 @@
+import { compile, type Expression, type Place } from "@wgfem/formula";
+import {
+  formatPoint,
+  generateMesh,
+  generators,
+  mapMesh,
+  Mesh,
+  MeshError,
+  MOST_CELLS,
+  refineMesh,
+  withBoundaries,
+  withRegions,
+  type GeneratorName,
+} from "@wgfem/mesh";
+import type { Formulas } from "../data/formulas.js";
+import { Entry } from "../entry.js";
+
+const GENERATOR_KEYS = ["n", "box", "diagonal", "seed"] as const;
+const KEYS = ["file", "generate", ...GENERATOR_KEYS, "map", "scale", "regions", "boundaries", "refine"] as const;
+
+type Keys = Record<(typeof KEYS)[number], Entry>;
+
+export function readMesh(entry: Entry, formulas: Formulas): Mesh {
+  if (entry.value instanceof Mesh || !entry.isMap) return givenMesh(entry);
+  const keys = entry.fields(KEYS);
+  if (keys.file.exists === keys.generate.exists) throw entry.error("needs either file or generate");
+
+  const steps: [Entry, (mesh: Mesh, entry: Entry, formulas: Formulas) => Mesh][] = [
+    [keys.map, applyMap],
+    [keys.scale, applyScale],
+    [keys.regions, applyRegions],
+    [keys.boundaries, applyBoundaries],
+    [keys.refine, applyRefinement],
+  ];
+  let mesh = blame(entry, () => sourceMesh(keys, formulas));
+  for (const [step, apply] of steps) if (step.exists) mesh = blame(step, () => apply(mesh, step, formulas));
+  return mesh;
+}
+
+function blame(entry: Entry, make: () => Mesh): Mesh {
+  try {
+    return make();
+  } catch (error) {
+    throw error instanceof MeshError ? entry.error(error.message, error) : error;
+  }
+}
+
+function givenMesh(entry: Entry): Mesh {
+  if (entry.value instanceof Mesh) return entry.value;
+  if (typeof entry.value !== "string")
+    throw entry.expected("a mesh file, or a map such as { generate: triangles, n: 16 }");
+  throw entry.error('the library opens no files; pass `await readMesh(path)`, from "@wgfem/mesh-io/node"');
+}
+
+function sourceMesh(keys: Keys, formulas: Formulas): Mesh {
+  const name = keys.generate.exists
+    ? keys.generate.choice(Object.keys(generators) as GeneratorName[], "generator")
+    : undefined;
+  const owners = { n: "generate", box: "generate", diagonal: "triangles", seed: "voronoi" };
+  for (const key of GENERATOR_KEYS) {
+    const applies = name && (owners[key] === "generate" || owners[key] === name);
+    if (keys[key].exists && !applies) throw keys[key].error(`applies only with ${owners[key]}`);
+  }
+  if (!name) return givenMesh(keys.file);
+
+  const { dimension } = generators[name];
+  return generateMesh(name, {
+    n: perAxis(keys.n, dimension).map((item) => formulas.integer(item, 1)),
+    box: keys.box.exists
+      ? keys.box.items("two corners", 2).map((corner) => formulas.point(corner, dimension))
+      : undefined,
+    diagonal: keys.diagonal.exists ? keys.diagonal.choice(["up", "down"], "diagonal") : undefined,
+    seed: keys.seed.exists ? formulas.integer(keys.seed, 0) : undefined,
+  });
+}
+
+function perAxis(entry: Entry, dimension: number): Entry[] {
+  return Array.isArray(entry.value)
+    ? entry.items(`one number, or a list of ${dimension}`, dimension)
+    : new Array<Entry>(dimension).fill(entry);
+}
+
+/** Evaluates at one point at a time, into an array that is reused. */
+function pointwise(expressions: Expression[]): (x: number, y: number, z: number, at: Place) => Float64Array {
+  const evaluate = compile(expressions);
+  const point = new Float64Array(3);
+  const values = new Float64Array(expressions.length);
+  return (x, y, z, at) => {
+    point[0] = x;
+    point[1] = y;
+    point[2] = z;
+    evaluate(point, 1, at, values);
+    return values;
+  };
+}
+
+function applyMap(mesh: Mesh, entry: Entry, formulas: Formulas): Mesh {
+  const items = entry.items(`${mesh.dimension} formulas, one for each coordinate`, mesh.dimension);
+  const move = pointwise(items.map((item) => formulas.scalar(item)));
+  const noCell = { cell: -1 };
+  return mapMesh(mesh, (x, y, z) => move(x, y, z, noCell));
+}
+
+function applyScale(mesh: Mesh, entry: Entry, formulas: Formulas): Mesh {
+  const [a, b, c = 1] = perAxis(entry, mesh.dimension).map((item) => formulas.positive(item));
+  return mapMesh(mesh, (x, y, z) => [a * x, b * y, c * z]);
+}
+
+/** Tests a condition at the centroid of a cell, or of a face. */
+function readCondition(mesh: Mesh, entry: Entry, formulas: Formulas, onFace: boolean): (index: number) => boolean {
+  const test = pointwise([formulas.scalar(entry, onFace)]);
+  const centroids = onFace ? mesh.faceCentroids : mesh.cellCentroids;
+  return (index) => {
+    const at = onFace
+      ? { cell: mesh.faceCells[2 * index], normal: mesh.faceNormals.subarray(3 * index, 3 * index + mesh.dimension) }
+      : { cell: index };
+    const value = test(centroids[3 * index], centroids[3 * index + 1], centroids[3 * index + 2], at)[0];
+    if (Number.isNaN(value))
+      throw entry.error(`is neither true nor false at ${formatPoint(centroids, mesh.dimension, 3 * index)}`);
+    return value !== 0;
+  };
+}
+
+function applyRegions(mesh: Mesh, entry: Entry, formulas: Formulas): Mesh {
+  const tagged = withRegions(
+    mesh,
+    entry.entries().map(([name, item]) => [name, readCondition(mesh, item, formulas, false)]),
+  );
+  const isTagged = new Uint8Array(mesh.cellCount);
+  for (const { members } of tagged.regions) for (const cell of members) isTagged[cell] = 1;
+  if (!isTagged.includes(0)) return tagged;
+  const declared = new Set(tagged.regions.find(({ name }) => name === "rest")?.members);
+  return withRegions(tagged, [["rest", (cell) => !isTagged[cell] || declared.has(cell)]]);
+}
+
+/** `y > 0.5` means a part of the boundary, and `x == 0.5` an inner line: inner faces count only if no other does. */
+function applyBoundaries(mesh: Mesh, entry: Entry, formulas: Formulas): Mesh {
+  return withBoundaries(
+    mesh,
+    entry.entries().map(([name, item]) => {
+      const holds = readCondition(mesh, item, formulas, true);
+      const onBoundary = mesh.faceMeasures.some((_, face) => mesh.isBoundary(face) && holds(face));
+      return [name, (face) => mesh.isBoundary(face) === onBoundary && holds(face)];
+    }),
+  );
+}
+
+function applyRefinement(mesh: Mesh, entry: Entry, formulas: Formulas): Mesh {
+  const times = formulas.integer(entry, 0);
+  const cells = mesh.cellCount * 2 ** (mesh.dimension * times);
+  if (cells > MOST_CELLS) throw entry.error(`would give ${cells} cells or more, and the limit is ${MOST_CELLS}`);
+  let refined = mesh;
+  for (let time = 0; time < times; time++) refined = refineMesh(refined);
+  return refined;
+}
