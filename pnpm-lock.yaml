@@ -47,18 +47,15 @@ importers:
 
   apps/benchmarks:
     dependencies:
+      '@wgfem/assembly':
+        specifier: workspace:^
+        version: link:../../packages/core/assembly
       '@wgfem/cli':
         specifier: workspace:^
         version: link:../cli
       '@wgfem/dense':
         specifier: workspace:^
         version: link:../../packages/core/dense
-      '@wgfem/elliptic':
-        specifier: workspace:^
-        version: link:../../packages/schemes/elliptic
-      '@wgfem/sparse':
-        specifier: workspace:^
-        version: link:../../packages/core/sparse
       commander:
         specifier: ^14.0.3
         version: 14.0.3
@@ -71,6 +68,9 @@ importers:
       '@wgfem/elliptic':
         specifier: workspace:^
         version: link:../../packages/schemes/elliptic
+      '@wgfem/formula':
+        specifier: workspace:^
+        version: link:../../packages/core/formula
       '@wgfem/mesh':
         specifier: workspace:^
         version: link:../../packages/core/mesh

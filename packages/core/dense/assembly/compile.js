@@ -3,7 +3,9 @@ import { Buffer } from "node:buffer";
 import { mkdirSync, writeFileSync } from "node:fs";
 import asc from "assemblyscript/asc";
 
-const flags = "-O3 --noAssert --runtime stub --enable simd --importMemory --noExportMemory --use abort=".split(" ");
+const flags = "-O3 --debug --noAssert --runtime stub --enable simd --importMemory --noExportMemory --use abort=".split(
+  " ",
+);
 let binary;
 const { error, stderr } = await asc.main(["assembly/index.ts", "--outFile", "kernels.wasm", ...flags], {
   writeFile: (_name, contents) => void (binary = contents),

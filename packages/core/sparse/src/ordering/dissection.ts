@@ -1,6 +1,7 @@
 import type { SparseMatrix } from "../matrix.js";
 import { bisect } from "./bisect.js";
 import { subgraph } from "./graph.js";
+import { separate, SEPARATOR } from "./separator.js";
 
 /**
  * An order of a matrix's blocks, in groups that form a tree. Each group comes after its descendants, and no entry
@@ -55,22 +56,11 @@ export function dissect<Context>(
 export function dissectGraph(matrix: SparseMatrix): Dissection {
   const order = new Int32Array(matrix.blockCount).map((_, block) => block);
   const numbers = new Int32Array(matrix.blockCount).fill(-1);
-  const SEPARATOR = 2;
   return dissect(matrix, order, undefined, (start, end) => {
     const blocks = order.slice(start, end);
     const graph = subgraph(matrix.pattern, blocks, (block) => matrix.blockSize(block), numbers);
-    const sides = bisect(graph);
-
-    // The vertices of either side that touch the other one separate the graph. Take the lighter set.
-    const touching = new Uint8Array(blocks.length);
-    const weights = [0, 0];
-    for (let vertex = 0; vertex < blocks.length; vertex++) {
-      for (let at = graph.starts[vertex]; at < graph.starts[vertex + 1]; at++)
-        touching[vertex] |= sides[vertex] ^ sides[graph.items[at]];
-      weights[sides[vertex]] += touching[vertex] * graph.vertexWeights[vertex];
-    }
-    const lighter = weights[0] <= weights[1] ? 0 : 1;
-    const parts = sides.map((side, vertex) => (touching[vertex] && side === lighter ? SEPARATOR : side));
+    const parts = bisect(graph);
+    separate(graph, parts);
 
     let next = start;
     const [second, separator] = [0, 1, SEPARATOR].map((part) => {

@@ -16,7 +16,7 @@ export interface ElementLayout {
  * A cut is worth improving when the work it causes, (its unknowns)³, is this many times the part's elements.
  * That holds for the upper levels of most 3D meshes, and seldom in 2D.
  */
-const WORK_PER_ELEMENT = 2000;
+const WORK_PER_ELEMENT = 500;
 
 /**
  * Nested dissection by halving the elements with planes. The blocks shared by the two halves are an exact separator,

@@ -1,0 +1,39 @@
+import { Argument, Command, CommanderError, InvalidArgumentError } from "commander";
+import { CASES } from "./cases.js";
+import { formatSpeed } from "./report.js";
+import { measureSpeed, type SpeedOptions } from "./speed.js";
+
+function count(text: string): number {
+  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError("It must be a whole number from 1 up.");
+  return Number(text);
+}
+
+const program = new Command("wgfem-bench").description("Benchmarks of wgfem").exitOverride();
+
+program
+  .command("speed")
+  .description("time whole wgfem processes, beside DOLFINx if that is installed")
+  .addArgument(new Argument("[cases...]", "all by default").choices(CASES.map(({ name }) => name)))
+  .option("--runs <n>", "turns for each case; medians are reported", count, 3)
+  .option("--shrink <factor>", "divide each case's n by this, for a quick look", count, 1)
+  .option("--python <path>", "the interpreter that has DOLFINx", "/usr/bin/python3")
+  .option("--no-peer", "time wgfem alone")
+  .option("--json", "print JSON")
+  .action((names: string[], options: SpeedOptions & { shrink: number; json?: boolean }) => {
+    const cases = CASES.filter(({ name }) => names.length === 0 || names.includes(name));
+    const show = (step: string): unknown => process.stderr.isTTY && process.stderr.write(`\r\x1b[K${step}`);
+    const results = measureSpeed(
+      cases.map((benchmark) => ({ ...benchmark, n: Math.ceil(benchmark.n / options.shrink) })),
+      options,
+      show,
+    );
+    show("");
+    process.stdout.write(`${options.json ? JSON.stringify(results, null, 2) : formatSpeed(results)}\n`);
+  });
+
+try {
+  program.parse();
+} catch (error) {
+  if (!(error instanceof CommanderError)) process.stderr.write(`error: ${(error as Error).message}\n`);
+  process.exitCode = error instanceof CommanderError ? error.exitCode && 2 : 3;
+}

@@ -1,0 +1,43 @@
+import type { Run } from "./runners.js";
+import type { SpeedResults } from "./speed.js";
+
+export function formatSpeed({ processor, node, dolfinx, productGflops, cases }: SpeedResults): string {
+  const figures = ({ unknowns, seconds, bytes, error }: Run): string[] => [
+    String(unknowns),
+    seconds.toFixed(2),
+    (bytes / 1e6).toFixed(0),
+    error?.toExponential(2) ?? "",
+  ];
+  const rows = cases.flatMap(({ name, ours, peer, timeRatio }) => {
+    const rate = ours.factorizationGflops;
+    const stages = Object.values(ours.stages).map((seconds) => seconds.toFixed(2));
+    const own = [
+      name,
+      "wgfem",
+      ...figures(ours),
+      ...stages,
+      rate ? `${rate.toFixed(1)} (${((100 * rate) / productGflops).toFixed(0)} %)` : "",
+    ];
+    if (!peer) return [own];
+    const ratios = [timeRatio!, ours.bytes / peer.bytes, ours.error! / peer.error!].map((ratio) => ratio.toFixed(2));
+    return [own, ["", "DOLFINx", ...figures(peer)], ["", "ratio", "", ...ratios]];
+  });
+  const lines = [
+    ["Case", "", "unknowns", "seconds", "MB", "L² error", "mesh", "assemble", "solve", "factor GFLOP/s"],
+    ...rows,
+  ];
+  const widths = lines[0].map((_, i) => Math.max(...lines.map((line) => line[i]?.length ?? 0)));
+  return [
+    `${processor}, Node ${node}. Our matrix product runs at ${productGflops.toFixed(1)} GFLOP/s on one thread.`,
+    dolfinx
+      ? `The peer is DOLFINx ${dolfinx} with CHOLMOD, on one rank.`
+      : "DOLFINx was not found or not wanted, so wgfem is timed alone. On Debian: apt-get install python3-dolfinx libopenblas0-pthread",
+    "",
+    ...lines.map((line) =>
+      line
+        .map((text, i) => (i < 2 ? text.padEnd(widths[i]) : text.padStart(widths[i])))
+        .join("  ")
+        .trimEnd(),
+    ),
+  ].join("\n");
+}

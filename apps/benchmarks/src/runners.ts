@@ -1,0 +1,76 @@
+// Each run is a process of its own.
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import type { SolutionSummary } from "@wgfem/assembly";
+import { problemOf, type Case } from "./cases.js";
+
+export interface Run {
+  readonly seconds: number;
+  /** Peak resident memory. */
+  readonly bytes: number;
+  readonly unknowns: number;
+  /** In L². */
+  readonly error?: number;
+}
+
+export interface OwnRun extends Run {
+  readonly summary: SolutionSummary;
+}
+
+const WGFEM = join(dirname(createRequire(import.meta.url).resolve("@wgfem/cli/package.json")), "bin", "wgfem.js");
+const PEER = fileURLToPath(new URL("../peers/dolfinx_peer.py", import.meta.url));
+
+/** Loaded into the timed process, which then reports its peak memory on file descriptor 3. */
+const REPORT_MEMORY = `data:text/javascript,import { writeSync } from "node:fs";
+process.on("exit", () => writeSync(3, String(1024 * process.resourceUsage().maxRSS)));`;
+
+function run(command: string, parameters: string[], environment?: NodeJS.ProcessEnv): (string | null)[] {
+  const { status, signal, output, stderr, error } = spawnSync(command, parameters, {
+    encoding: "utf8",
+    stdio: ["ignore", "pipe", "pipe", "pipe"],
+    env: { ...process.env, ...environment },
+  });
+  if (status !== 0)
+    throw new Error(`${command} failed (${error?.message ?? signal ?? `exit code ${status}`}): ${stderr ?? ""}`);
+  return output;
+}
+
+/** Times the whole `wgfem solve` process, from its start to its end. */
+export function runOurs(benchmark: Case, withExact: boolean): OwnRun {
+  const folder = mkdtempSync(join(tmpdir(), "wgfem-bench-"));
+  try {
+    const file = join(folder, "problem.json");
+    writeFileSync(file, JSON.stringify(problemOf(benchmark, withExact)));
+    const start = performance.now();
+    const output = run(process.execPath, ["--import", REPORT_MEMORY, WGFEM, "solve", file, "--json"]);
+    const seconds = (performance.now() - start) / 1000;
+    const summary = JSON.parse(output[1]!) as SolutionSummary;
+    return {
+      seconds,
+      bytes: Number(output[3]),
+      unknowns: summary.unknowns,
+      error: Object.values(summary.errors ?? {})[0]?.l2,
+      summary,
+    };
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+/** The version of DOLFINx that an interpreter has, if any. */
+export function peerVersion(python: string): string | undefined {
+  const { status, stdout } = spawnSync(python, ["-c", "import dolfinx; print(dolfinx.__version__)"], {
+    encoding: "utf8",
+  });
+  return status === 0 ? stdout.trim() : undefined;
+}
+
+/** On one rank and one thread, as wgfem runs. */
+export function runPeer(benchmark: Case, python: string): Run {
+  const output = run(python, [PEER, JSON.stringify(benchmark)], { OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1" });
+  return JSON.parse(output[1]!.trim().split("\n").at(-1)!) as Run;
+}

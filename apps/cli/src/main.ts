@@ -1,0 +1,81 @@
+import { readFileSync } from "node:fs";
+import { Command, InvalidArgumentError } from "commander";
+import type { ConvergeOptions } from "./commands/converge.js";
+import type { ProblemOptions } from "./commands/options.js";
+import { reportFailure } from "./failure.js";
+
+const { version } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8")) as {
+  version: string;
+};
+
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+function count(text: string): number {
+  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError("It must be a whole number from 1 up.");
+  return Number(text);
+}
+
+const program = new Command("wgfem")
+  .description("Weak Galerkin finite elements on polygonal and polyhedral meshes")
+  .version(version)
+  .exitOverride();
+
+function problemCommand(name: string, description: string, outputs: string): Command {
+  return program
+    .command(name)
+    .description(description)
+    .argument("<file>", "a problem file, in YAML or JSON")
+    .option("-o, --output <file>", `also write ${outputs} (repeatable)`, collect)
+    .option("--set <key=value>", "override a value of the file, as in mesh.n=64 (repeatable)", collect)
+    .option("--threads <n>", "use at most this many threads", count)
+    .option("--json", "print JSON");
+}
+
+// Each command loads only what it needs.
+problemCommand("solve", "solve a problem and print a summary", "a .vtu, .csv, .md or .mtx file").action(
+  async (file: string, options: ProblemOptions) => (await import("./commands/solve.js")).solve(file, options),
+);
+
+problemCommand("converge", "solve on finer and finer meshes, and print errors and orders", "a .csv or .md table")
+  .option("--levels <n>", "the number of meshes", count, 4)
+  .action(async (file: string, options: ConvergeOptions) =>
+    (await import("./commands/converge.js")).converge(file, options),
+  );
+
+program
+  .command("mesh")
+  .description("work with mesh files")
+  .command("info")
+  .description("print a mesh's counts, tags and quality")
+  .argument("<file>", "a Gmsh file")
+  .option("--json", "print JSON")
+  .action(async (file: string, options: { json?: boolean }) =>
+    (await import("./commands/mesh-info.js")).meshInfo(file, options),
+  );
+
+program
+  .command("schemes")
+  .description("list the schemes")
+  .option("--json", "print JSON")
+  .action(async (options: { json?: boolean }) => (await import("./commands/catalog.js")).listSchemes(options));
+
+program
+  .command("init")
+  .description("print a commented problem file to start from")
+  .argument("<scheme>")
+  .option("-o, --output <file>", "write it to a new file instead")
+  .action(async (scheme: string, options: { output?: string }) =>
+    (await import("./commands/catalog.js")).init(scheme, options),
+  );
+
+program
+  .command("schema")
+  .description("print the JSON Schema of problem files, for an editor")
+  .action(async () => (await import("./commands/catalog.js")).printSchema());
+
+// A reader such as `head` may leave early.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") process.exitCode = reportFailure(error);
+});
+
+await program.parseAsync().catch((error: unknown) => (process.exitCode = reportFailure(error)));

@@ -1,0 +1,76 @@
+import type { SolutionSummary } from "@wgfem/assembly";
+import { escapeMarkdown, formatError, formatNumber, toMarkdown, toText, type Table } from "./table.js";
+
+type Quantities = Readonly<Record<string, number | readonly number[] | undefined>>;
+
+/** An integral this much smaller than the largest of its kind is rounding, and is shown as 0. */
+const NOISE = 1e-10;
+
+export function describeMesh({ dimension, cells, faces, boundaryFaces, measure }: SolutionSummary["mesh"]): string {
+  const size = `${dimension === 2 ? "area" : "volume"} ${formatNumber(measure)}`;
+  return `${dimension}D, ${cells} cells, ${faces} faces (${boundaryFaces} on the boundary), ${size}`;
+}
+
+function factsOf({
+  scheme,
+  degree,
+  mesh,
+  unknowns,
+  nullity,
+  solver,
+  seconds,
+  errors,
+}: SolutionSummary): [string, string][] {
+  const iterations = solver.iterations > 0 ? `, ${solver.iterations} iterations` : "";
+  const stages = (["mesh", "assemble", "solve"] as const).map((stage) => `${stage} ${seconds[stage].toFixed(2)}`);
+  const facts: [string, string][] = [
+    ["Scheme", `${scheme}, degree ${degree}`],
+    ["Mesh", describeMesh(mesh)],
+    ["System", `${unknowns} unknowns, ${solver.method}${iterations}, residual ${solver.residual.toExponential(1)}`],
+    ["Time", `${seconds.total.toFixed(2)} s (${stages.join(", ")})`],
+  ];
+  if (nullity > 0)
+    facts.push(["Note", `the problem leaves a level free; the mean was set to ${errors ? "that of exact" : "zero"}`]);
+  return facts;
+}
+
+function tableOf(
+  title: string,
+  entries: Readonly<Record<string, Quantities>>,
+  format?: (value: number) => string,
+): Table {
+  const names = [...new Set(Object.values(entries).flatMap(Object.keys))];
+  return {
+    columns: [{ title }, ...names.map((name) => ({ title: name, format }))],
+    rows: Object.entries(entries).map(([label, quantities]) => [label, ...names.map((name) => quantities[name])]),
+  };
+}
+
+function withoutNoise(table: Table): Table {
+  const columns = table.columns.map((column, i) => {
+    const sizes = table.rows.flatMap((row) => row[i] ?? []).map((value) => Math.abs(Number(value)));
+    const floor = column.title === "measure" ? 0 : NOISE * sizes.reduce((a, b) => Math.max(a, b), 0);
+    return { ...column, format: (value: number) => formatNumber(Math.abs(value) < floor ? 0 : value) };
+  });
+  return { ...table, columns };
+}
+
+function tablesOf({ errors = {}, probes, boundaries }: SolutionSummary): Table[] {
+  const norms = Object.fromEntries(Object.entries(errors).map(([field, values]) => [field, { ...values }]));
+  return [
+    tableOf("Error", norms, formatError),
+    tableOf("Probe", probes),
+    withoutNoise(tableOf("Boundary", boundaries)),
+  ].filter(({ rows }) => rows.length > 0);
+}
+
+export function summaryText(summary: SolutionSummary): string {
+  const facts = factsOf(summary).map(([label, text]) => label.padEnd(8) + text);
+  return [facts.join("\n"), ...tablesOf(summary).map(toText)].join("\n\n");
+}
+
+export function summaryMarkdown(title: string, summary: SolutionSummary): string {
+  const facts = [...factsOf(summary), ...summary.warnings.map((warning) => ["Warning", warning])];
+  const list = facts.map(([label, text]) => `- **${label}:** ${escapeMarkdown(text)}`);
+  return `${[`# ${escapeMarkdown(title)}`, list.join("\n"), ...tablesOf(summary).map(toMarkdown)].join("\n\n")}\n`;
+}
