@@ -3,6 +3,7 @@ import { Buffer } from "node:buffer";
 import { mkdirSync, writeFileSync } from "node:fs";
 import asc from "assemblyscript/asc";
 
+// --debug only keeps the names of the functions, for profiles.
 const flags = "-O3 --debug --noAssert --runtime stub --enable simd --importMemory --noExportMemory --use abort=".split(
   " ",
 );

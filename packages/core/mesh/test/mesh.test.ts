@@ -147,6 +147,11 @@ describe("generators", () => {
     ]);
   });
 
+  it.each(Object.keys(generators))("map %s as mapMesh does", (name) => {
+    const { cellMeasures, boundaries } = mapMesh(generateMesh(name, { n: 3 }), warp);
+    expect(generateMesh(name, { n: 3, map: warp })).toMatchObject({ cellMeasures, boundaries });
+  });
+
   it("cut squares along the chosen diagonal", () => {
     const diagonalOf = (diagonal) => {
       const mesh = generateMesh("triangles", { n: 1, diagonal });

@@ -17,13 +17,17 @@ export class Element {
   readonly dimension: 2 | 3;
   readonly workspace = new Workspace(1 << 22);
   readonly basis: Patch;
+  /** The most faces that a cell of the mesh has. */
+  readonly mostFaces: number;
 
   cell = -1;
   faceCount = 0;
 
   private readonly references = new References(this.workspace);
   private readonly facePatch: Patch;
-  private firstFace = 0;
+  private readonly faces: Int32Array;
+  /** For each face, the outward normal and the measure. */
+  private readonly geometry: Float64Array;
   /** The largest trace matrix computed so far for each face. */
   private readonly traces: (Matrix | undefined)[] = [];
 
@@ -31,20 +35,32 @@ export class Element {
     if (mesh.warpedFaces.size > 0) throw new RangeError("Weak operators need flat faces: use splitWarpedFaces(mesh).");
     this.mesh = mesh;
     this.dimension = mesh.dimension;
+    const { starts } = mesh.cellFaces;
+    this.mostFaces = 0;
+    for (let cell = 0; cell < mesh.cellCount; cell++)
+      this.mostFaces = Math.max(this.mostFaces, starts[cell + 1] - starts[cell]);
+    this.faces = new Int32Array(this.mostFaces);
+    this.geometry = new Float64Array(4 * this.mostFaces);
     this.basis = new Patch(mesh, "cell", this.references, referenceTables);
     this.facePatch = new Patch(mesh, "face", this.references, referenceTables);
   }
 
   select(cell: number): void {
-    if (!(cell >= 0 && cell < this.mesh.cellCount && Number.isInteger(cell)))
+    const { mesh, geometry } = this;
+    if (!(cell >= 0 && cell < mesh.cellCount && Number.isInteger(cell)))
       throw new RangeError(`There is no cell ${cell}.`);
-    const { starts } = this.mesh.cellFaces;
+    const { starts, items } = mesh.cellFaces;
     this.references.reset();
     this.cell = cell;
-    this.firstFace = starts[cell];
     this.faceCount = starts[cell + 1] - starts[cell];
     this.basis.select(cell);
-    for (let side = 0; side < this.faceCount; side++) this.traces[side] = undefined;
+    for (let side = 0; side < this.faceCount; side++) {
+      const face = (this.faces[side] = items[starts[cell] + side]);
+      const orientation = mesh.orientation(face, cell);
+      for (let axis = 0; axis < 3; axis++) geometry[4 * side + axis] = orientation * mesh.faceNormals[3 * face + axis];
+      geometry[4 * side + 3] = mesh.faceMeasures[face];
+      this.traces[side] = undefined;
+    }
   }
 
   get measure(): number {
@@ -64,17 +80,16 @@ export class Element {
 
   /** The mesh's index of one of the cell's faces. */
   face(side: number): number {
-    return this.mesh.cellFaces.items[this.firstFace + side];
+    return this.faces[side];
   }
 
   faceMeasure(side: number): number {
-    return this.mesh.faceMeasures[this.face(side)];
+    return this.geometry[4 * side + 3];
   }
 
   /** A component of the outward unit normal. */
   normal(side: number, axis: number): number {
-    const face = this.face(side);
-    return this.mesh.orientation(face, this.cell) * this.mesh.faceNormals[3 * face + axis];
+    return this.geometry[4 * side + axis];
   }
 
   /** The basis of any face of the mesh, until the next call. */

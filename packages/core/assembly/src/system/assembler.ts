@@ -38,9 +38,7 @@ export class Assembler {
     this.anchors = new Uint8Array(mesh.cellCount);
     this.values = new Float64Array(discretization.slotCount);
 
-    let mostFaces = 0;
-    for (let cell = 0; cell < mesh.cellCount; cell++)
-      mostFaces = Math.max(mostFaces, mesh.cellFaces.starts[cell + 1] - mesh.cellFaces.starts[cell]);
+    const { mostFaces } = space.element;
     this.equations = new Int32Array(space.cellSize + mostFaces * space.faceSize);
     this.known = new Float64Array(this.equations.length);
     this.blocks = new Int32Array(mostFaces + 1);

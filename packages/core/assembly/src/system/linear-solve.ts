@@ -33,7 +33,7 @@ export interface BackendResult {
 export interface SolverReport extends Omit<LinearSolution, "x"> {
   /** `direct`, `cg`, or a back end's name. The iterations of `direct` are steps of refinement. */
   readonly method: string;
-  /** For `direct`: the size of the factor, and the arithmetic and the time that it took after the ordering. */
+  /** For `direct`: the size of the factor, and the arithmetic and the time of the numerical factorization. */
   readonly factorization?: { readonly entries: number; readonly operations: number; readonly seconds: number };
 }
 
@@ -74,7 +74,6 @@ function solveDirectly(
 ): Result {
   const { matrix, rightSide, numbering } = assembler;
   const dissection = dissectElements(matrix, numbering.layout());
-  const start = performance.now();
   const factor = new Cholesky(matrix, {
     dissection,
     memoryLimit: options.memoryLimit,
@@ -83,7 +82,7 @@ function solveDirectly(
   const factorization = {
     entries: factor.entries,
     operations: factor.operations,
-    seconds: (performance.now() - start) / 1000,
+    seconds: factor.seconds,
   };
   if (factor.smallestPivot < SINGULAR_PIVOT)
     throw new SolveError("singular", `the system is singular to working precision. ${WEAK_LINK}`);

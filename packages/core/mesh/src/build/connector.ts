@@ -32,6 +32,15 @@ export class Connector {
     this.dimension = dimension;
   }
 
+  /** Makes room for about this many cells. It is optional, and saves time for a large mesh. */
+  reserve(cells: number, facesPerCell: number): void {
+    const faces = Math.ceil(0.6 * cells * facesPerCell);
+    this.cellFaces.reserve(cells, cells * facesPerCell);
+    this.cellVertices.reserve(cells, (this.dimension - 1) * cells * facesPerCell);
+    this.faces.reserve(faces, 2 * (this.dimension - 1));
+    this.faceCells.reserve(2 * faces);
+  }
+
   /** Returns the vertex's index. */
   addVertex(x: number, y: number, z = 0): number {
     const at = this.vertices.extend(3);
@@ -124,7 +133,7 @@ export class Connector {
       cellVertices: this.cellVertices.toLists(),
       cellFaces: this.cellFaces.toLists(),
       faceVertices: this.faces.vertices.toLists(),
-      faceCells: this.faceCells.toArray().slice(),
+      faceCells: this.faceCells.toArray(),
       cellLabels: this.labels.length > 0 ? Float64Array.from(this.labels) : undefined,
     };
     const annotations = { regions: toTags(this.regions), boundaries: toTags(this.boundaries), warnings: this.warnings };

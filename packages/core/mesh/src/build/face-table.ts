@@ -7,6 +7,11 @@ export class FaceTable {
   private readonly heads = new Integers();
   private readonly links = new Integers();
 
+  reserve(faces: number, verticesPerFace: number): void {
+    this.vertices.reserve(faces, faces * verticesPerFace);
+    this.links.reserve(faces);
+  }
+
   /** The face with the vertices `list[start … end]` in any order, or −1. */
   find(list: ArrayLike<number>, start: number, end: number): number {
     const least = leastOf(list, start, end);

@@ -18,7 +18,9 @@ export class Growing<Items extends Int32Array | Float64Array> {
     return this.items.subarray(0, this.length) as Items;
   }
 
-  private reserve(capacity: number): void {
+  /** Room costs nothing until it is written, whereas growing copies. */
+  reserve(capacity: number): void {
+    if (capacity <= this.items.length) return;
     const larger = new (this.items.constructor as new (length: number) => Items)(capacity);
     larger.set(this.items);
     this.items = larger;
@@ -47,6 +49,11 @@ export class GrowingLists {
 
   get count(): number {
     return this.starts.length - 1;
+  }
+
+  reserve(lists: number, items: number): void {
+    this.starts.reserve(lists + 1);
+    this.items.reserve(items);
   }
 
   close(): void {

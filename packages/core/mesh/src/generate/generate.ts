@@ -1,21 +1,20 @@
-import { Connector } from "../build/connector.js";
 import { MeshError } from "../error.js";
 import type { Mesh } from "../mesh.js";
-import { withBoundaries } from "../modify/tags.js";
+import { BoxConnector, type Move } from "./box.js";
 import { chevrons, hexagons, quadrilaterals, triangles } from "./planar.js";
 import { extrude, tetrahedra } from "./spatial.js";
 import { voronoi } from "./voronoi.js";
 
-/** The dimension of each generator, and about how many cells it puts in one box of its grid. */
+/** The dimension of each generator, and about how many cells and faces it makes. */
 export const generators = {
-  triangles: { dimension: 2, cellsPerBox: 2 },
-  quadrilaterals: { dimension: 2, cellsPerBox: 1 },
-  hexagons: { dimension: 2, cellsPerBox: 1 },
-  voronoi: { dimension: 2, cellsPerBox: 1 },
-  chevrons: { dimension: 2, cellsPerBox: 1 },
-  tetrahedra: { dimension: 3, cellsPerBox: 6 },
-  hexahedra: { dimension: 3, cellsPerBox: 1 },
-  prisms: { dimension: 3, cellsPerBox: 1 },
+  triangles: { dimension: 2, cellsPerBox: 2, facesPerCell: 3 },
+  quadrilaterals: { dimension: 2, cellsPerBox: 1, facesPerCell: 4 },
+  hexagons: { dimension: 2, cellsPerBox: 1, facesPerCell: 6 },
+  voronoi: { dimension: 2, cellsPerBox: 1, facesPerCell: 6 },
+  chevrons: { dimension: 2, cellsPerBox: 1, facesPerCell: 6 },
+  tetrahedra: { dimension: 3, cellsPerBox: 6, facesPerCell: 4 },
+  hexahedra: { dimension: 3, cellsPerBox: 1, facesPerCell: 6 },
+  prisms: { dimension: 3, cellsPerBox: 1, facesPerCell: 8 },
 } as const;
 
 export type GeneratorName = keyof typeof generators;
@@ -29,12 +28,12 @@ export interface GeneratorOptions {
   readonly diagonal?: "up" | "down";
   /** For `voronoi`. */
   readonly seed?: number;
+  /** Moves each vertex. The result is that of `mapMesh`, for half the work. */
+  readonly map?: Move;
 }
 
 /** Beyond this a mesh would outgrow the 32-bit indices, and the memory of most machines. */
 export const MOST_CELLS = 50_000_000;
-
-const SIDES = ["left", "right", "bottom", "top", "back", "front"];
 
 /**
  * A mesh of a rectangle or box, with its sides tagged `left`, `right`, `bottom`, `top`, `back` and `front`.
@@ -44,13 +43,9 @@ const SIDES = ["left", "right", "bottom", "top", "back", "front"];
 export function generateMesh(name: GeneratorName, options: GeneratorOptions): Mesh {
   const { counts, low, high } = readGrid(name, options);
   const [nx, ny, nz] = counts;
-  const connector = new (class extends Connector {
-    override addVertex(x: number, y: number, z = 0): number {
-      return super.addVertex(place(x, 0), place(y, 1), nz ? place(z, 2) : 0);
-    }
-  })(generators[name].dimension);
-  const place = (share: number, axis: number): number =>
-    share === 1 ? high[axis] : low[axis] + share * (high[axis] - low[axis]);
+  const { dimension, cellsPerBox, facesPerCell } = generators[name];
+  const connector = new BoxConnector(dimension, low, high, options.map);
+  connector.reserve(nx * ny * (nz ?? 1) * cellsPerBox, facesPerCell);
 
   const fill: Record<GeneratorName, () => void> = {
     triangles: () => triangles(connector, nx, ny, options.diagonal ?? "up"),
@@ -64,12 +59,7 @@ export function generateMesh(name: GeneratorName, options: GeneratorOptions): Me
   };
   fill[name]();
 
-  const mesh = connector.build();
-  const sides = SIDES.slice(0, 2 * mesh.dimension).map((side, index): [string, (face: number) => boolean] => {
-    const outward = index % 2 ? 1 : -1;
-    return [side, (face) => mesh.isBoundary(face) && outward * mesh.faceNormals[3 * face + (index >> 1)] > 0.5];
-  });
-  return withBoundaries(mesh, sides);
+  return connector.build();
 }
 
 function readGrid(

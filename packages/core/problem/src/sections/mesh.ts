@@ -26,22 +26,23 @@ export function readMesh(entry: Entry, formulas: Formulas): Mesh {
   if (keys.file.exists === keys.generate.exists) throw entry.error("needs either file or generate");
 
   const steps: [Entry, (mesh: Mesh, entry: Entry, formulas: Formulas) => Mesh][] = [
-    [keys.map, applyMap],
     [keys.scale, applyScale],
     [keys.regions, applyRegions],
     [keys.boundaries, applyBoundaries],
     [keys.refine, applyRefinement],
   ];
-  let mesh = blame(entry, () => sourceMesh(keys, formulas));
+  let mesh = mappedSource(entry, keys, formulas);
   for (const [step, apply] of steps) if (step.exists) mesh = blame(step, () => apply(mesh, step, formulas));
   return mesh;
 }
 
-function blame(entry: Entry, make: () => Mesh): Mesh {
+/** Puts a fault of the mesh down to an entry; that of a single cell to `forCells`, if that is given. */
+function blame(entry: Entry, make: () => Mesh, forCells = entry): Mesh {
   try {
     return make();
   } catch (error) {
-    throw error instanceof MeshError ? entry.error(error.message, error) : error;
+    if (!(error instanceof MeshError)) throw error;
+    throw (error.cell !== undefined && forCells.exists ? forCells : entry).error(error.message, error);
   }
 }
 
@@ -52,7 +53,7 @@ function givenMesh(entry: Entry): Mesh {
   throw entry.error('the library opens no files; pass `await readMesh(path)`, from "@wgfem/mesh-io/node"');
 }
 
-function sourceMesh(keys: Keys, formulas: Formulas): Mesh {
+function mappedSource(entry: Entry, keys: Keys, formulas: Formulas): Mesh {
   const name = keys.generate.exists
     ? keys.generate.choice(Object.keys(generators) as GeneratorName[], "generator")
     : undefined;
@@ -61,17 +62,22 @@ function sourceMesh(keys: Keys, formulas: Formulas): Mesh {
     const applies = name && (owners[key] === "generate" || owners[key] === name);
     if (keys[key].exists && !applies) throw keys[key].error(`applies only with ${owners[key]}`);
   }
-  if (!name) return givenMesh(keys.file);
+  if (!name) {
+    const mesh = givenMesh(keys.file);
+    return keys.map.exists ? blame(keys.map, () => mapMesh(mesh, readMap(keys.map, mesh.dimension, formulas))) : mesh;
+  }
 
   const { dimension } = generators[name];
-  return generateMesh(name, {
+  const options = {
     n: perAxis(keys.n, dimension).map((item) => formulas.integer(item, 1)),
     box: keys.box.exists
       ? keys.box.items("two corners", 2).map((corner) => formulas.point(corner, dimension))
       : undefined,
     diagonal: keys.diagonal.exists ? keys.diagonal.choice(["up", "down"], "diagonal") : undefined,
     seed: keys.seed.exists ? formulas.integer(keys.seed, 0) : undefined,
-  });
+    map: keys.map.exists ? readMap(keys.map, dimension, formulas) : undefined,
+  };
+  return blame(entry, () => generateMesh(name, options), keys.map);
 }
 
 function perAxis(entry: Entry, dimension: number): Entry[] {
@@ -94,11 +100,22 @@ function pointwise(expressions: Expression[]): (x: number, y: number, z: number,
   };
 }
 
-function applyMap(mesh: Mesh, entry: Entry, formulas: Formulas): Mesh {
-  const items = entry.items(`${mesh.dimension} formulas, one for each coordinate`, mesh.dimension);
+function readMap(
+  entry: Entry,
+  dimension: number,
+  formulas: Formulas,
+): (x: number, y: number, z: number) => Float64Array {
+  const items = entry.items(`${dimension} formulas, one for each coordinate`, dimension);
   const move = pointwise(items.map((item) => formulas.scalar(item)));
   const noCell = { cell: -1 };
-  return mapMesh(mesh, (x, y, z) => move(x, y, z, noCell));
+  return (x, y, z) => {
+    const point = move(x, y, z, noCell);
+    for (let axis = 0; axis < dimension; axis++) {
+      if (!Number.isFinite(point[axis]))
+        throw items[axis].error(`must be finite, but is ${point[axis]} at ${formatPoint([x, y, z], dimension)}`);
+    }
+    return point;
+  };
 }
 
 function applyScale(mesh: Mesh, entry: Entry, formulas: Formulas): Mesh {

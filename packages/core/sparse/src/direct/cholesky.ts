@@ -16,6 +16,9 @@ export interface CholeskyOptions {
 /** Room in the workspace, for each row of the largest front, for the kernels' packed panels. */
 const PANEL_ENTRIES = 256;
 
+/** A front up to this order is stored compactly, and stays in the cache. */
+const SMALL_FRONT = 400;
+
 /**
  * PAPᵀ = UᵀU for a symmetric positive definite A, by the multifrontal method. The fronts are worked on in
  * WebAssembly memory; U is kept outside it, and so is not bound by its 4 GiB.
@@ -25,6 +28,8 @@ export class Cholesky {
   readonly entries: number;
   /** Additions and multiplications that U took. */
   readonly operations: number;
+  /** The time that those took, without the ordering and the analysis of the pattern. */
+  readonly seconds: number;
   /** The least Uᵢᵢ² / Aᵢᵢ. If it is 10⁻ᵖ, cancellation has cost about p digits. */
   readonly smallestPivot: number;
 
@@ -39,7 +44,9 @@ export class Cholesky {
     this.operations = this.fronts.operations;
     const { workspace, upper } = reserve(this.fronts, options.memoryLimit ?? Infinity);
     this.upper = upper;
+    const start = performance.now();
     this.smallestPivot = this.factor(matrix, workspace, options.onProgress);
+    this.seconds = (performance.now() - start) / 1000;
   }
 
   /** Solves Ax = b. `x` may be `b` itself. */
@@ -65,6 +72,7 @@ export class Cholesky {
     const places = new Int32Array(matrix.size);
     const childPlaces = 2 * workspace.uninitialized(1, fronts.largestFront).offset;
     let stackTop = workspace.uninitialized(1, fronts.largestStack).offset;
+    const frontOffset = workspace.uninitialized(fronts.largestFront, fronts.largestFront | 1).offset;
     const waiting: number[] = [];
     const mark = workspace.mark();
     let [stored, reported, smallestPivot] = [0, 0, 1];
@@ -77,8 +85,10 @@ export class Cholesky {
       for (let i = 0; i < pivots; i++) places[first + i] = i;
       for (let i = 0; i < border; i++) places[borders[borderStarts[front] + i]] = pivots + i;
 
-      // An odd stride keeps the rows of a tile out of one cache set.
-      const dense = workspace.uninitialized(order, order | 1).block(0, 0, order, order);
+      // Memory that is touched for the first time is slow. Large fronts share one stride, so that the pages below the
+      // diagonal never are. An odd stride keeps the rows of a tile out of one cache set.
+      const stride = (order > SMALL_FRONT ? fronts.largestFront : order) | 1;
+      const dense = workspace.view(frontOffset, order, order, stride);
       clearUpper(dense);
       this.gather(matrix, front, places, dense);
       for (let children = fronts.dissection.childCounts[front]; children > 0; children--) {
@@ -105,15 +115,29 @@ export class Cholesky {
       packUpper(dense.block(pivots, pivots, border, border), stackTop);
       stackTop += packedLength(border, border);
       waiting.push(front);
-      packUpper(dense.rowBlock(0, pivots), dense.offset);
-      const length = packedLength(pivots, order);
-      this.upper.set(workspace.values.subarray(dense.offset, dense.offset + length), stored);
-      stored += length;
+      stored = this.store(dense.rowBlock(0, pivots), stored);
       workspace.release(mark);
 
       if (stored - reported > this.entries / 100) onProgress?.((reported = stored) / this.entries);
     }
     return smallestPivot;
+  }
+
+  /** Moves the pivot rows of a front to `upper` at `index`, and returns where they end. */
+  private store(panel: Matrix, index: number): number {
+    const { workspace, offset, stride, rows, columns } = panel;
+    if (columns <= SMALL_FRONT) {
+      packUpper(panel, offset);
+      this.upper.set(workspace.values.subarray(offset, offset + packedLength(rows, columns)), index);
+    } else {
+      for (let i = 0; i < rows; i++) {
+        this.upper.set(
+          workspace.values.subarray(offset + i * (stride + 1), offset + i * stride + columns),
+          index + packedLength(i, columns),
+        );
+      }
+    }
+    return index + packedLength(rows, columns);
   }
 
   /** Copies the matrix's entries in the pivot rows to the front. */

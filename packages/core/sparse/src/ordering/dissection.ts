@@ -15,7 +15,7 @@ export interface Dissection {
 }
 
 /** Parts with at most this many unknowns are not split: the fill costs less than handling more fronts would. */
-const LEAF_UNKNOWNS = 16;
+const LEAF_UNKNOWNS = 12;
 
 /**
  * Rearranges `order[start … end]` into a first part, a second part and their separator, and returns where the

@@ -5,7 +5,7 @@ import { improveCut } from "./improve-cut.js";
 
 /** Describes a matrix that is a sum over elements, in which no block belongs to more than two of them. */
 export interface ElementLayout {
-  readonly dimension: number;
+  readonly dimension: 2 | 3;
   /** A point in each element, `dimension` numbers apiece. */
   readonly centers: Float64Array;
   /** The two elements of each block. A block of one element names it twice. */
@@ -14,9 +14,12 @@ export interface ElementLayout {
 
 /**
  * A cut is worth improving when the work it causes, (its unknowns)³, is this many times the part's elements.
- * That holds for the upper levels of most 3D meshes, and seldom in 2D.
+ * That holds for most levels in 3D, and for the upper ones in 2D.
  */
-const WORK_PER_ELEMENT = 500;
+const WORK_PER_ELEMENT = 150;
+
+/** A part of up to this many elements takes whatever cut the means give. */
+const SMALL_PART = 40;
 
 /**
  * Nested dissection by halving the elements with planes. The blocks shared by the two halves are an exact separator,
@@ -39,6 +42,10 @@ class Halving {
   private readonly blockElements: Int32Array;
   /** Bit a tells on which side of the plane across axis a an element lies. */
   private readonly sides: Uint8Array;
+  // For each axis: the plane, the number of elements beyond it, and the number of blocks that it cuts.
+  private readonly planes = new Float64Array(3);
+  private readonly beyond = new Int32Array(3);
+  private readonly cuts = new Int32Array(3);
   private readonly numbers: Int32Array;
   private readonly separator: Int32Array;
   private readonly second: Int32Array;
@@ -59,22 +66,31 @@ class Halving {
 
   split(start: number, end: number, [first, last]: Range): [number, number, Range, Range] {
     if (last - first === 1) return [start, start, [first, first], [first, first]];
-    const { elements, sides } = this;
-    for (let at = first; at < last; at++) sides[elements[at]] = 0;
+    const { elements, sides, beyond, cuts } = this;
+    const count = last - first;
+    this.placeAtMeans(first, last);
+    this.markSides(first, last);
+    // The mean is much cheaper than the median, and near it unless the elements are strongly graded.
+    if (count > SMALL_PART && beyond.some((part) => part > 0 && Math.abs(part / count - 0.5) > 0.15)) {
+      this.placeAtMedians(first, last);
+      this.markSides(first, last);
+    }
+    this.countCuts(start, end);
 
     let bit = 0;
     let cut = 0;
     for (let axis = 0, best = Infinity; axis < this.layout.dimension; axis++) {
-      const share = this.markHalf(first, last, axis) / (last - first);
-      const axisCut = this.countCut(start, end, 1 << axis);
-      const score = (axisCut + 1) / (share * (1 - share));
-      if (score < best) [best, bit, cut] = [score, 1 << axis, axisCut];
+      const score = (cuts[axis] + 1) / (beyond[axis] * (count - beyond[axis]));
+      if (score >= best) continue;
+      best = score;
+      bit = 1 << axis;
+      cut = cuts[axis];
     }
     if (bit === 0) {
       // All the centers coincide.
       bit = 1;
       for (let at = first; at < last; at++) sides[elements[at]] = at - first < last - at ? 0 : 1;
-    } else if ((cut * this.blockSize) ** 3 > WORK_PER_ELEMENT * (last - first) && last - first > 100) {
+    } else if ((cut * this.blockSize) ** 3 > WORK_PER_ELEMENT * count && count > SMALL_PART) {
       this.improve(start, end, first, last, bit);
     }
     const middle = this.arrangeElements(first, last, bit);
@@ -82,37 +98,61 @@ class Halving {
     return [second, separator, [first, middle], [middle, last]];
   }
 
-  /** Sets the axis's bit for the elements beyond a plane that halves them roughly, and counts those. */
-  private markHalf(first: number, last: number, axis: number): number {
-    const { elements, sides } = this;
+  // The three loops below treat all axes at once. In 2D the third repeats the second.
+  private placeAtMeans(first: number, last: number): void {
     const { centers, dimension } = this.layout;
-    let sum = 0;
-    for (let at = first; at < last; at++) sum += centers[elements[at] * dimension + axis];
-    // The mean is much cheaper than the median, and near it unless the elements are strongly graded.
-    let plane = sum / (last - first);
-    for (let attempt = 0; ; attempt++) {
-      let beyond = 0;
-      for (let at = first; at < last; at++) {
-        const element = elements[at];
-        const side = +(centers[element * dimension + axis] > plane);
-        sides[element] = (sides[element] & ~(1 << axis)) | (side << axis);
-        beyond += side;
-      }
-      if (attempt > 0 || Math.abs(beyond / (last - first) - 0.5) < 0.15) return beyond;
-      const sorted = Float64Array.from(
-        elements.subarray(first, last),
-        (element) => centers[element * dimension + axis],
-      ).sort();
-      plane = sorted[(sorted.length - 1) >> 1];
+    let x = 0;
+    let y = 0;
+    let z = 0;
+    for (let at = first; at < last; at++) {
+      const center = this.elements[at] * dimension;
+      x += centers[center];
+      y += centers[center + 1];
+      z += centers[center + dimension - 1];
+    }
+    this.planes[0] = x / (last - first);
+    this.planes[1] = y / (last - first);
+    this.planes[2] = z / (last - first);
+  }
+
+  private markSides(first: number, last: number): void {
+    const { elements, sides, planes, beyond } = this;
+    const { centers, dimension } = this.layout;
+    let xs = 0;
+    let ys = 0;
+    let zs = 0;
+    for (let at = first; at < last; at++) {
+      const center = elements[at] * dimension;
+      const x = +(centers[center] > planes[0]);
+      const y = +(centers[center + 1] > planes[1]);
+      const z = +(centers[center + dimension - 1] > planes[2]);
+      sides[elements[at]] = x | (y << 1) | (z << 2);
+      xs += x;
+      ys += y;
+      zs += z;
+    }
+    beyond[0] = xs;
+    beyond[1] = ys;
+    beyond[2] = zs;
+  }
+
+  private countCuts(start: number, end: number): void {
+    const { blocks, blockElements, sides, cuts } = this;
+    cuts[0] = cuts[1] = cuts[2] = 0;
+    for (let at = start; at < end; at++) {
+      const differing = sides[blockElements[2 * blocks[at]]] ^ sides[blockElements[2 * blocks[at] + 1]];
+      if (differing) for (let axis = 0; axis < 3; axis++) cuts[axis] += (differing >> axis) & 1;
     }
   }
 
-  private countCut(start: number, end: number, bit: number): number {
-    const { blocks, blockElements, sides } = this;
-    let sum = 0;
-    for (let at = start; at < end; at++)
-      sum += (sides[blockElements[2 * blocks[at]]] ^ sides[blockElements[2 * blocks[at] + 1]]) & bit;
-    return sum / bit;
+  private placeAtMedians(first: number, last: number): void {
+    const { centers, dimension } = this.layout;
+    [0, 1, dimension - 1].forEach((axis, plane) => {
+      const sorted = new Float64Array(last - first)
+        .map((_, i) => centers[this.elements[first + i] * dimension + axis])
+        .sort();
+      this.planes[plane] = sorted[(sorted.length - 1) >> 1];
+    });
   }
 
   /** A plane leaves a ragged cut through elements that are not aligned with it. */

@@ -1,0 +1,52 @@
+import { Connector } from "../build/connector.js";
+import { Integers } from "../build/growing.js";
+import type { Mesh } from "../mesh.js";
+import { withBoundaries } from "../modify/tags.js";
+
+export type Move = (x: number, y: number, z: number) => ArrayLike<number>;
+
+const SIDES = ["left", "right", "bottom", "top", "back", "front"];
+
+/** Takes a mesh of the unit square or cube, places it in a box, and tags its sides. */
+export class BoxConnector extends Connector {
+  /** For each vertex, bit i tells that it lies on side i. */
+  private readonly sides = new Integers();
+
+  constructor(
+    dimension: 2 | 3,
+    private readonly low: readonly number[],
+    private readonly high: readonly number[],
+    private readonly move?: Move,
+  ) {
+    super(dimension);
+  }
+
+  override addVertex(x: number, y: number, z = 0): number {
+    this.sides.push(sidesAt(x) | (sidesAt(y) << 2) | (sidesAt(z) << 4));
+    const isSolid = this.dimension === 3;
+    if (!this.move) return super.addVertex(this.place(x, 0), this.place(y, 1), isSolid ? this.place(z, 2) : 0);
+    const point = this.move(this.place(x, 0), this.place(y, 1), isSolid ? this.place(z, 2) : 0);
+    return super.addVertex(point[0], point[1], isSolid ? point[2] : 0);
+  }
+
+  override build(): Mesh {
+    const mesh = super.build();
+    const { starts, items } = mesh.faceVertices;
+    const faceSides = new Uint8Array(mesh.faceCount).fill(255);
+    for (let face = 0; face < mesh.faceCount; face++) {
+      for (let at = starts[face]; at < starts[face + 1]; at++) faceSides[face] &= this.sides.items[items[at]];
+    }
+    return withBoundaries(
+      mesh,
+      SIDES.slice(0, 2 * this.dimension).map((name, side) => [name, (face) => (faceSides[face] & (1 << side)) !== 0]),
+    );
+  }
+
+  private place(share: number, axis: number): number {
+    return share === 1 ? this.high[axis] : this.low[axis] + share * (this.high[axis] - this.low[axis]);
+  }
+}
+
+function sidesAt(share: number): number {
+  return share === 0 ? 1 : share === 1 ? 2 : 0;
+}
