@@ -5,7 +5,10 @@ interface Operation {
   readonly emit: (...operands: string[]) => string;
 }
 
-type MathFunction = { [Name in keyof Math]: Math[Name] extends number | string ? never : Name }[keyof Math] & string;
+type MathFunction = { [Name in keyof Math]: Math[Name] extends number | string ? never : Name }[Exclude<
+  keyof Math,
+  symbol
+>];
 
 function math(name: MathFunction, arity = 1): Operation {
   const evaluate: Operation["evaluate"] = Math[name].bind(Math);

@@ -67,7 +67,7 @@ export class CellForm<Options = unknown> {
 
   /**
    * Adds Σ w ⟨jump u, jump v⟩ over the faces. The weight w is k · a · |∂T| / |T|, where a is the cell's mean of the
-   * coefficient, or of n·an for a matrix. If the problem's `stabilizer` names a length h, it is the papers' ρ/h.
+   * coefficient, or of a matrix's eigenvalues. If the problem's `stabilizer` names a length h, it is the papers' ρ/h.
    */
   stabilize(jump: Operator, coefficient: Coefficient): void {
     const { element } = this;
@@ -77,18 +77,15 @@ export class CellForm<Options = unknown> {
     if (this.rowWeights.length < matrix.rows) this.rowWeights = new Float64Array(2 * matrix.rows);
 
     const rowsPerFace = jump.components * jump.modes;
-    const inverseLength =
+    const common =
       length === undefined
-        ? (Math.max(1, this.degree) * element.surface) / element.measure
-        : length === "diameter"
-          ? 1 / element.diameter
-          : 0;
+        ? (Math.max(1, this.degree) * this.weighting.size(coefficient) * element.surface) / element.measure
+        : length === "face"
+          ? 1
+          : 1 / (length === "diameter" ? element.diameter : length);
     for (let side = 0; side < element.faceCount; side++) {
-      let weight = inverseLength;
-      if (length === undefined) weight *= this.weighting.normalMean(coefficient, side);
-      else if (length !== "diameter")
-        weight = 1 / (length === "face" ? element.mesh.faceDiameter(element.face(side)) : length);
-      weight *= element.faceMeasure(side);
+      const weight =
+        (common * element.faceMeasure(side)) / (length === "face" ? element.mesh.faceDiameter(element.face(side)) : 1);
       for (let row = side * rowsPerFace; row < (side + 1) * rowsPerFace; row++) this.rowWeights[row] = weight;
     }
     addTransposedProduct(this.matrix, factor, matrix, scaleRows(matrix, this.rowWeights));

@@ -59,28 +59,18 @@ export class Weighting {
     return result;
   }
 
-  /** The mean over the cell of a scalar, or of n·an for a matrix a and the normal of one face. */
-  normalMean(coefficient: Coefficient, side: number): number {
+  /** The mean over the cell of a scalar, or of the eigenvalues of a matrix. */
+  size(coefficient: Coefficient): number {
     if (typeof coefficient === "number") return coefficient;
-    if (coefficient.size === 1) return this.mean(coefficient, 0);
-    const { element } = this.space;
+    const { size, constant } = coefficient;
+    const order = size === 1 ? 1 : this.space.element.dimension;
+    const samples = constant ? undefined : this.samples(0, 0);
+    const values = constant ?? this.evaluate(coefficient, samples!);
     let sum = 0;
-    for (let i = 0; i < element.dimension; i++) {
-      for (let j = 0; j < element.dimension; j++) {
-        sum += element.normal(side, i) * element.normal(side, j) * this.mean(coefficient, i * element.dimension + j);
-      }
+    for (let point = 0; point < (samples?.count ?? 1); point++) {
+      for (let i = 0; i < size; i += order + 1) sum += (samples?.weights[point] ?? 1) * values[point * size + i];
     }
-    return sum;
-  }
-
-  private mean(datum: Datum, entry: number): number {
-    if (datum.constant) return datum.constant[entry];
-    const samples = this.samples(0, 0);
-    const values = this.evaluate(datum, samples);
-    let sum = 0;
-    for (let point = 0; point < samples.count; point++)
-      sum += samples.weights[point] * values[point * datum.size + entry];
-    return sum;
+    return sum / order;
   }
 }
 

@@ -90,7 +90,7 @@ function readEntry({ vocabulary, formulas, mesh }: Context, entry: Entry): State
       const fallback = items[key].exists ? undefined : defaultOf(part, mesh.dimension);
       return [key, fallback ?? formulas.symbolic(items[key], part.shape, mesh.dimension, true)] as const;
     });
-    return { name, path: item.path, parts: Object.fromEntries(parts) };
+    return { name, path: item.path, parts: Object.fromEntries<Symbolic | "exact">(parts) };
   });
 }
 

@@ -1,0 +1,29 @@
+// These check that the benchmark solves the right problems. They assert no time.
+import { spawnSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+import { expect, it } from "vitest";
+import { need } from "../../../tools/fixtures/outside.js";
+
+const BENCH = fileURLToPath(new URL("../bin/wgfem-bench.js", import.meta.url));
+const speed = (line) =>
+  spawnSync(process.execPath, [BENCH, "speed", "--runs", "1", ...line.split(" ")], { encoding: "utf8" });
+
+it("times wgfem alone, and says so, where there is no DOLFINx", () => {
+  const { stdout } = speed("2d-high --shrink 8 --python no-such-python");
+  expect(stdout).toContain("wgfem is timed alone");
+  expect(stdout).toMatch(/^2d-high +wgfem +9024 .* [23]\.\d\de-4 /m);
+});
+
+it("gives wgfem and the peer the same problem", (context) => {
+  need(context, "python3-dolfinx");
+  const { cases } = JSON.parse(speed("2d-low 3d-low --shrink 4 --json").stdout);
+  expect(cases).toHaveLength(2);
+  for (const { ours, peer, timeRatio } of cases) {
+    expect(Math.abs(ours.error / peer.error - 1)).toBeLessThan(0.25);
+    expect(timeRatio).toBe(ours.seconds / peer.seconds);
+  }
+});
+
+it("lists the cases when one is unknown", () => {
+  expect(speed("4d")).toMatchObject({ status: 2, stderr: expect.stringContaining("2d-low, 2d-high") });
+});

@@ -1,0 +1,27 @@
+// The rules of docs/architecture.md on who may import what.
+
+/** A core package imports only from those before it. */
+const CORE = ["dense", "formula", "sparse", "mesh", "mesh-io", "quadrature", "weak-operators", "problem", "assembly"];
+
+/** The only sources of a library that may use Node's modules. The rest runs in browsers too. */
+const NODE_ENTRIES = ["packages/core/mesh-io/src/node.ts"];
+
+/** Why a source file may not import something, or `undefined` if it may. `file` is relative to the root. */
+export function faultOfImport(file, specifier, dependencies) {
+  const [, group, name, inside] = /^(packages\/core|packages\/schemes|apps)\/([^/]+)\/src\/(.*)$/.exec(file);
+  if (specifier.startsWith(".")) {
+    const climbs = specifier.split("/").filter((step) => step === "..").length;
+    return climbs < inside.split("/").length ? undefined : "it lies outside the package's source";
+  }
+  if (specifier.startsWith("node:"))
+    return group === "apps" || NODE_ENTRIES.includes(file) ? undefined : "libraries must run in browsers";
+
+  const imported = /^(@[^/]+\/)?[^/]+/.exec(specifier)[0];
+  if (!dependencies.includes(imported)) return "package.json does not list it as a dependency";
+  if (group === "apps" || !imported.startsWith("@wgfem/")) return undefined;
+  const rank = CORE.indexOf(imported.slice("@wgfem/".length));
+  if (rank < 0) return "only an app may import from outside the core";
+  return group === "packages/schemes" || rank < CORE.indexOf(name)
+    ? undefined
+    : "a core package imports only from earlier ones";
+}

@@ -1,0 +1,57 @@
+// Runs the examples in the docs, in a folder that has the built packages and a copy of examples/.
+// - A `js` block is a program. Each comment `// → text` in it is a line that it must print.
+// - A `yaml` block is a problem file. It must solve without a warning.
+// - In an `sh` block, the lines that start with wgfem must succeed. A `text` block after it must match their output.
+import { spawnSync } from "node:child_process";
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { expect, it } from "vitest";
+import { scratchFolder } from "../fixtures/outside.js";
+
+const root = fileURLToPath(new URL("../..", import.meta.url));
+const inside = (folder) => readdirSync(join(root, folder)).map((name) => `${folder}/${name}`);
+const packages = ["packages/core", "packages/schemes", "apps"].flatMap(inside);
+const pages = ["README.md", ...inside("docs"), ...packages.map((folder) => `${folder}/README.md`)];
+
+const COMMANDS = {
+  wgfem: [join(root, "apps/cli/bin/wgfem.js")],
+  "wgfem-bench": [join(root, "apps/benchmarks/bin/wgfem-bench.js")],
+};
+
+it.each(pages)("the examples in %s work", (page) => {
+  const folder = scratchFolder();
+  mkdirSync(join(folder, "node_modules/@wgfem"), { recursive: true });
+  for (const path of packages)
+    symlinkSync(join(root, path), join(folder, "node_modules/@wgfem", basename(path)), "junction");
+  cpSync(join(root, "examples"), join(folder, "examples"), { recursive: true });
+  const node = (...parameters) => {
+    const { status, stdout, stderr } = spawnSync(process.execPath, parameters, { cwd: folder, encoding: "utf8" });
+    expect({ status, stderr }, parameters.join(" ")).toEqual({ status: 0, stderr: "" });
+    return stdout;
+  };
+
+  const text = readFileSync(join(root, page), "utf8");
+  let output = "";
+  for (const [, language, code] of text.matchAll(/^```(\w*)\n(.*?)^```/gms)) {
+    if (language === "js") {
+      writeFileSync(join(folder, "example.mjs"), code);
+      const expected = Array.from(code.matchAll(/\/\/ → (.*)/g), ([, line]) => `${line}\n`);
+      expect(node("example.mjs")).toBe(expected.join(""));
+    } else if (language === "yaml") {
+      writeFileSync(join(folder, "example.yaml"), code);
+      output = node(...COMMANDS.wgfem, "solve", "example.yaml");
+    } else if (language === "sh") {
+      const lines = code.split("\n").map((line) => line.replace(/\s*#.*/, "").split(/\s+/));
+      for (const [name, ...parameters] of lines) {
+        // At full size the benchmark takes minutes.
+        const quick = parameters[0] === "speed" ? ["--shrink", "16", "--runs", "1", "--no-peer"] : [];
+        if (name in COMMANDS) output = node(...COMMANDS[name], ...parameters, ...quick);
+      }
+    } else if (language === "text") expect(output).toContain(code);
+    else expect(language, "a block that is no example, such as a diagram, has no language").toBe("");
+  }
+  for (const [, target] of text.matchAll(/\]\((?!https?:|#)([^)#]+)/g)) {
+    expect(existsSync(join(root, page, "..", target)), `the link to ${target}`).toBe(true);
+  }
+});
