@@ -22,6 +22,10 @@ export function toMesh(contents: Contents): Mesh {
 
   const cellBlocks = blocks.filter(({ type }) => type.dimension === dimension);
   const vertexOfNode = addVertices(builder, contents.coordinates, cellBlocks);
+  builder.reserve(
+    cellBlocks.reduce((count, { labels }) => count + labels.length, 0),
+    2 * dimension,
+  );
   const positions: number[] = [];
   try {
     addCells(builder, cellBlocks, vertexOfNode, positions);

@@ -1,9 +1,9 @@
 import { GrowingLists, Integers } from "./growing.js";
 
-/** The faces met so far, found again by their vertices. Those with one least vertex form a linked list. */
+/** The faces met so far, found again by their vertices. Those in one bucket form a linked list. */
 export class FaceTable {
   readonly vertices = new GrowingLists();
-  /** For each vertex, and for each face, 1 + the next face in the list; 0 ends it. */
+  /** For each bucket, and for each face, 1 + the next face in the list; 0 ends it. */
   private readonly heads = new Integers();
   private readonly links = new Integers();
 
@@ -14,11 +14,11 @@ export class FaceTable {
 
   /** The face with the vertices `list[start … end]` in any order, or −1. */
   find(list: ArrayLike<number>, start: number, end: number): number {
-    const least = leastOf(list, start, end);
-    if (least >= this.heads.length) return -1;
+    const bucket = bucketOf(list, start, end);
+    if (bucket >= this.heads.length) return -1;
     const starts = this.vertices.starts.items;
     const items = this.vertices.items.items;
-    candidates: for (let face = this.heads.items[least] - 1; face >= 0; face = this.links.items[face] - 1) {
+    candidates: for (let face = this.heads.items[bucket] - 1; face >= 0; face = this.links.items[face] - 1) {
       if (starts[face + 1] - starts[face] !== end - start) continue;
       for (let at = starts[face]; at < starts[face + 1]; at++) {
         let match = start;
@@ -32,10 +32,10 @@ export class FaceTable {
 
   add(list: ArrayLike<number>, start: number, end: number): number {
     const face = this.vertices.count;
-    const least = leastOf(list, start, end);
-    if (least >= this.heads.length) this.heads.extend(least + 1 - this.heads.length);
-    this.links.push(this.heads.items[least]);
-    this.heads.items[least] = face + 1;
+    const bucket = bucketOf(list, start, end);
+    if (bucket >= this.heads.length) this.heads.extend(bucket + 1 - this.heads.length);
+    this.links.push(this.heads.items[bucket]);
+    this.heads.items[bucket] = face + 1;
     for (let at = start; at < end; at++) this.vertices.items.push(list[at]);
     this.vertices.close();
     return face;
@@ -56,8 +56,13 @@ export class FaceTable {
   }
 }
 
-function leastOf(list: ArrayLike<number>, start: number, end: number): number {
+/** Near the least vertex, so that neighbors share cache lines. In 3D a vertex has many faces, and so 16 buckets. */
+function bucketOf(list: ArrayLike<number>, start: number, end: number): number {
   let least = list[start];
-  for (let at = start + 1; at < end; at++) if (list[at] < least) least = list[at];
-  return least;
+  let hash = 0;
+  for (let at = start; at < end; at++) {
+    if (list[at] < least) least = list[at];
+    hash ^= Math.imul(list[at], 0x9e3779b1);
+  }
+  return end - start === 2 ? least : 16 * least + (hash >>> 28);
 }
