@@ -1,7 +1,8 @@
 // C ← C + factor · AB, where C is m × n and the sum has k terms.
 import { DEPTH, multiplyAdd, packedSize, packStrips, subtractStrips } from "./tile";
 
-/** For operands of any size and strides. `scratch` takes (m + n + 6) · min(k, DEPTH) entries. */
+/** For operands of any size and strides, and for all of C or its `upper` triangle.
+ `scratch` takes (m + n + 6) · min(k, DEPTH) entries. */
 export function addPackedProduct(
   m: i32,
   n: i32,
@@ -16,13 +17,14 @@ export function addPackedProduct(
   c: usize,
   cRow: usize,
   scratch: usize,
+  upper: bool,
 ): void {
   for (let done = 0; done < k; done += DEPTH) {
     const depth = min(DEPTH, k - done);
     const packedB = scratch + packedSize(depth, m);
     packStrips(scratch, -factor, a + done * aColumn, aColumn, aRow, depth, m);
     packStrips(packedB, 1, b + done * bRow, bRow, bColumn, depth, n);
-    subtractStrips(depth, scratch, packedB, c, cRow, m, n, false);
+    subtractStrips(depth, scratch, packedB, c, cRow, m, n, upper);
   }
 }
 

@@ -27,3 +27,15 @@ export function scatterUpper(matrix: usize, stride: usize, packed: usize, positi
     }
   }
 }
+
+/** The same for a whole square S, stored row after row. */
+export function scatterSquare(matrix: usize, stride: usize, square: usize, positions: usize, order: i32): void {
+  const end = positions + order * 4;
+  for (let rowPosition = positions; rowPosition < end; rowPosition += 4) {
+    const row = matrix + load<i32>(rowPosition) * stride;
+    for (let position = positions; position < end; position += 4, square += 8) {
+      const target = row + (load<i32>(position) << 3);
+      store<f64>(target, load<f64>(target) + load<f64>(square));
+    }
+  }
+}

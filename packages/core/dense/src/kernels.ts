@@ -10,6 +10,7 @@ export type Kernels = Record<
   | "clearUpper"
   | "eliminate"
   | "packUpper"
+  | "scatterSquare"
   | "scatterUpper"
   | "solveUpper",
   Kernel

@@ -16,6 +16,12 @@ export function addTransposedProduct(c: Matrix, factor: number, a: Matrix, b: Ma
   multiply(c, factor, b.rows, a, 1, a.stride, b, b.stride, 1);
 }
 
+/** C ← C + factor · AᵀB in the upper triangle. Up to three entries left of the diagonal change too. */
+export function addUpperProduct(c: Matrix, factor: number, a: Matrix, b: Matrix): void {
+  if (a.columns !== c.rows || a.rows !== b.rows || b.columns !== c.columns) throw mismatch("AᵀB", c, a, b);
+  multiply(c, factor, b.rows, a, 1, a.stride, b, b.stride, 1, true);
+}
+
 /** C ← C + factor · ABᵀ */
 export function addProductTransposed(c: Matrix, factor: number, a: Matrix, b: Matrix): void {
   if (a.rows !== c.rows || a.columns !== b.columns || b.rows !== c.columns) throw mismatch("ABᵀ", c, a, b);
@@ -51,13 +57,13 @@ export function scaleRows(a: Matrix, factors: Float64Array): Matrix {
 function multiply(
   c: Matrix, factor: number, terms: number,
   a: Matrix, aRow: number, aColumn: number,
-  b: Matrix, bRow: number, bColumn: number,
+  b: Matrix, bRow: number, bColumn: number, upper = false,
 ): void {
   const { workspace, rows, columns } = c;
   if (a.workspace !== workspace || b.workspace !== workspace) {
     throw new RangeError("The matrices of a product must share one workspace.");
   }
-  if (bColumn === 1 && (rows * columns * terms < PACKING_THRESHOLD || rows < 8 || columns < 8)) {
+  if (!upper && bColumn === 1 && (rows * columns * terms < PACKING_THRESHOLD || rows < 8 || columns < 8)) {
     workspace.kernels.addSmallProduct(
       rows, columns, terms, factor,
       8 * a.offset, 8 * aRow, 8 * aColumn,
@@ -72,7 +78,7 @@ function multiply(
     rows, columns, terms, factor,
     8 * a.offset, 8 * aRow, 8 * aColumn,
     8 * b.offset, 8 * bRow, 8 * bColumn,
-    8 * c.offset, 8 * c.stride, 8 * scratch.offset,
+    8 * c.offset, 8 * c.stride, 8 * scratch.offset, Number(upper),
   );
   workspace.release(mark);
 }

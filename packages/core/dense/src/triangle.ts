@@ -23,3 +23,8 @@ export function packUpper(matrix: Matrix, offset: number): void {
 export function scatterUpper(matrix: Matrix, offset: number, positions: number, order: number): void {
   matrix.workspace.kernels.scatterUpper(8 * matrix.offset, 8 * matrix.stride, 8 * offset, 4 * positions, order);
 }
+
+/** The same for all i and j, where S is a whole square. */
+export function scatterSquare(matrix: Matrix, offset: number, positions: number, order: number): void {
+  matrix.workspace.kernels.scatterSquare(8 * matrix.offset, 8 * matrix.stride, 8 * offset, 4 * positions, order);
+}

@@ -1,10 +1,15 @@
-export { conjugateGradients, type IterationOptions } from "./conjugate-gradients.js";
-export { Cholesky, type CholeskyOptions } from "./direct/cholesky.js";
+export { Cholesky, LDL, LU } from "./direct/factorizations.js";
+export type { FactorOptions } from "./direct/multifrontal.js";
 export { solveRefined, type Factorization } from "./direct/refinement.js";
 export { MatrixMarketError, SolveError } from "./error.js";
+export { conjugateGradients } from "./iterative/conjugate-gradients.js";
+export { gmres, type GmresOptions } from "./iterative/gmres.js";
+export type { IterationOptions } from "./iterative/iteration.js";
+export { minres } from "./iterative/minres.js";
 export { readMatrixMarket, writeMatrixMarket } from "./matrix-market.js";
 export { SparseMatrix } from "./matrix.js";
 export { dissectGraph, type Dissection } from "./ordering/dissection.js";
 export { dissectElements, type ElementLayout } from "./ordering/elements.js";
 export type { Lists } from "./pattern.js";
 export { isAccurate, measureResidual, type LinearSolution } from "./residual.js";
+export { equilibrate } from "./scaling.js";

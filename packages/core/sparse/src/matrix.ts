@@ -2,7 +2,8 @@ import { cliquePattern, invertLists, sortRange, type Lists } from "./pattern.js"
 
 /**
  * A square sparse matrix, stored by rows of dense blocks with one index for each block. Blocks may differ in size;
- * with blocks of size 1 this is the compressed sparse row format. A symmetric matrix stores both triangles.
+ * with blocks of size 1 this is the compressed sparse row format. The pattern is always symmetric, and a
+ * symmetric matrix stores both triangles.
  */
 export class SparseMatrix {
   /** The number of rows. */
@@ -53,8 +54,10 @@ export class SparseMatrix {
         throw new RangeError(`Entry ${entry}, ${triplet}, is not finite or not inside a matrix of size ${size}.`);
       }
     }
-    const byRow = invertLists({ starts: countUpTo(count), items: Int32Array.from(rows) }, size);
-    const items = byRow.items.map((entry) => columns[entry]);
+    // Each entry also makes room for its mirror image.
+    const both = new Int32Array(2 * count).map((_, i) => (i < count ? rows[i] : columns[i - count]));
+    const byRow = invertLists({ starts: countUpTo(2 * count), items: both }, size);
+    const items = byRow.items.map((i) => both[(i + count) % (2 * count)]);
     const starts = new Int32Array(size + 1);
     for (let row = 0, end = 0; row < size; row++) {
       sortRange(items, byRow.starts[row], byRow.starts[row + 1]);

@@ -1,9 +1,10 @@
 import { SolveError } from "./error.js";
 import type { SparseMatrix } from "./matrix.js";
+import { equilibrate } from "./scaling.js";
 
 /**
- * An approximate solution and its accuracy. Both measures are for the scaled system, whose rows and columns are
- * divided by √|Aᵢᵢ|, so that they do not depend on the units of the unknowns.
+ * An approximate solution and its accuracy. Both measures are for the scaled system, whose entries are of size 1, so
+ * that they do not depend on the units of the unknowns.
  */
 export interface LinearSolution {
   readonly x: Float64Array;
@@ -23,18 +24,15 @@ const ROUNDING_LEVEL = 100 * Number.EPSILON;
 export class ResidualMeter {
   /** b − Ax for the last x that was measured. */
   readonly vector: Float64Array;
-  /** 1/√|Aᵢᵢ| */
-  readonly scales: Float64Array;
   readonly rightSideNorm: number;
 
   constructor(
     private readonly matrix: SparseMatrix,
     private readonly b: Float64Array,
+    readonly scales = equilibrate(matrix),
   ) {
     if (b.length !== matrix.size) throw new RangeError(`The right-hand side must have length ${matrix.size}.`);
     this.vector = new Float64Array(b.length);
-    this.scales = matrix.diagonal();
-    for (let i = 0; i < b.length; i++) this.scales[i] = 1 / Math.sqrt(Math.abs(this.scales[i]) || 1);
     this.rightSideNorm = this.norm(b);
   }
 
@@ -75,9 +73,9 @@ export function measureResidual(
   matrix: SparseMatrix,
   b: Float64Array,
   x: Float64Array,
-  iterations = 0,
+  scales?: Float64Array,
 ): LinearSolution {
-  return new ResidualMeter(matrix, b).measure(x, iterations);
+  return new ResidualMeter(matrix, b, scales).measure(x, 0);
 }
 
 /** Whether a solution meets the tolerance, or is as good as rounding allows. */

@@ -2,6 +2,10 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import {
   Cholesky,
+  gmres,
+  LDL,
+  LU,
+  minres,
   conjugateGradients,
   dissectElements,
   measureResidual,
@@ -164,6 +168,153 @@ describe("conjugateGradients", () => {
   it("fails rather than return a poor solution", () => {
     expect(() => conjugateGradients(matrix, b, { maxIterations: 5 })).toThrow("in 5 iterations");
     expect(() => conjugateGradients(laplacian(900, gridEdges(30, 2), -1), b)).toThrow("not positive definite");
+  });
+});
+
+const fromRows = (size, triplets) =>
+  SparseMatrix.fromTriplets(size, ...[0, 1, 2].map((part) => triplets.map((triplet) => triplet[part])));
+
+/** [A Bᵀ; B 0] for a grid's Laplacian A and one constraint on each pair of its vertices, in units of the given sizes. */
+function saddlePoint(n, dimension, [primal, dual] = [1, 1]) {
+  const size = n ** dimension;
+  const triplets = [];
+  laplacian(size, gridEdges(n, dimension), 0.01).forEach((i, j, value) => triplets.push([i, j, value * primal ** 2]));
+  for (let i = 0; i < size; i++)
+    triplets.push(
+      [i, size + (i >> 1), (1 + (i % 3)) * primal * dual],
+      [size + (i >> 1), i, (1 + (i % 3)) * primal * dual],
+    );
+  return fromRows(1.5 * size, triplets);
+}
+
+/** A convection-dominated operator on a grid, with a diagonal that is far too small to pivot on. */
+const convection = (n, diagonal) =>
+  fromRows(n * n, [
+    ...gridEdges(n, 2).flatMap(([i, j]) => [
+      [i, j, 1 + Math.sin(i) / 2],
+      [j, i, -1],
+    ]),
+    ...Array.from({ length: n * n }, (_, i) => [i, i, diagonal]),
+  ]);
+
+describe("LDL", () => {
+  it.each([
+    [60, 2],
+    [14, 3],
+  ])("solves a saddle point system and counts its constraints (%i^%i)", (n, dimension) => {
+    const matrix = saddlePoint(n, dimension);
+    const factor = new LDL(matrix);
+    expect(errorOf(matrix, (b) => factor.solve(b))).toBeLessThan(1e-9);
+    expect(factor.inertia).toEqual({ positive: n ** dimension, negative: n ** dimension / 2 });
+  });
+
+  it("takes the same pivots in any units", () => {
+    const [plain, scaled] = [
+      [1, 1],
+      [2 ** -30, 2 ** 40],
+    ].map((units) => new LDL(saddlePoint(20, 2, units)));
+    expect([scaled.delays, scaled.smallestPivot]).toEqual([plain.delays, plain.smallestPivot]);
+  });
+
+  it.each([0.5, 3.99, 6.1])("counts the eigenvalues of a grid's Laplacian below %d", (shift) => {
+    const n = 50;
+    const line = Array.from({ length: n }, (_, i) => 2 - 2 * Math.cos((Math.PI * i) / n));
+    const matrix = laplacian(n * n, gridEdges(n, 2), -shift);
+    const factor = new LDL(matrix);
+    expect(factor.inertia.negative).toBe(line.flatMap((a) => line.filter((b) => a + b < shift)).length);
+    expect(errorOf(matrix, (b) => solveRefined(matrix, factor, b, 1e-14).x)).toBeLessThan(1e-10);
+  });
+
+  it("solves with no diagonal at all, by pivots of order 2 that it has to put off", () => {
+    let delays = 0;
+    const check = ([size, edges]) => {
+      // [0 C; Cᵀ 0], where C has a dominant diagonal.
+      const entries = [
+        ...edges.map(([i, j]) => [i, j, Math.sin(i + 2 * j)]),
+        ...Array.from({ length: size }, (_, i) => [i, i, 40]),
+      ];
+      const matrix = fromRows(
+        2 * size,
+        entries.flatMap(([i, j, value]) => [
+          [i, size + j, value],
+          [size + j, i, value],
+        ]),
+      );
+      const factor = new LDL(matrix);
+      expect(errorOf(matrix, (b) => factor.solve(b))).toBeLessThan(1e-10);
+      expect(factor.inertia).toEqual({ positive: size, negative: size });
+      delays += factor.delays;
+    };
+    fc.assert(fc.property(graphs, check));
+    expect(delays).toBeGreaterThan(0);
+  });
+});
+
+describe("LU", () => {
+  it("solves with the rows of a dominant matrix in any order", () => {
+    const check = ([size, edges], shift) => {
+      const entries = [
+        ...edges.map(([i, j]) => [i, j, Math.sin(i + 2 * j)]),
+        ...Array.from({ length: size }, (_, i) => [i, i, 40]),
+      ];
+      const matrix = fromRows(
+        size,
+        entries.map(([i, j, value]) => [(i + shift) % size, j, value]),
+      );
+      expect(errorOf(matrix, (b) => solveRefined(matrix, new LU(matrix), b, 1e-14).x)).toBeLessThan(1e-10);
+    };
+    fc.assert(fc.property(graphs, fc.nat(50), check));
+  });
+
+  it("puts off the pivots of a convection operator", () => {
+    const matrix = convection(60, 1e-3);
+    const factor = new LU(matrix);
+    expect(factor.delays).toBeGreaterThan(0);
+    expect(errorOf(matrix, (b) => solveRefined(matrix, factor, b, 1e-14).x)).toBeLessThan(1e-9);
+  });
+
+  it("solves with blocks", () => {
+    const { matrix, layout } = elementMatrix(7, 3, (block) => 1 + (block % 4));
+    matrix.values.forEach((value, i) => (matrix.values[i] = value + Math.sin(i) / 50));
+    expect(
+      errorOf(matrix, (b) => new LU(matrix, { dissection: dissectElements(matrix, layout) }).solve(b)),
+    ).toBeLessThan(1e-11);
+  });
+});
+
+it.each([LDL, LU])("reports a singular matrix (%#)", (Factor) => {
+  expect(
+    () =>
+      new Factor(
+        fromRows(3, [
+          [0, 1, 1],
+          [1, 0, 1],
+          [1, 2, 1],
+          [2, 1, 1],
+        ]),
+      ),
+  ).toThrow(expect.objectContaining({ reason: "singular" }));
+  expect(new Factor(laplacian(100, gridEdges(10, 2), 1e-14)).smallestPivot).toBeLessThan(1e-12);
+});
+
+describe.each([
+  ["MINRES", minres, saddlePoint(20, 2)],
+  ["GMRES", (matrix, b, options) => gmres(matrix, b, { restart: 20, ...options }), convection(20, 0.7)],
+])("%s", (name, solve, matrix) => {
+  const b = new Float64Array(matrix.size).map((_, i) => Math.sin(i));
+
+  it("converges, or says that it has not", () => {
+    expect(errorOf(matrix, (b) => solve(matrix, b).x)).toBeLessThan(1e-7);
+    expect(() => solve(matrix, b, { maxIterations: 4 })).toThrow(`${name} reached a residual of`);
+  });
+
+  it("needs as many steps as the matrix has distinct eigenvalues", () => {
+    const diagonal = fromRows(
+      matrix.size,
+      Array.from(b, (_, i) => [i, i, [1, -2, 5][i % 3]]),
+    );
+    const preconditioner = { solve: (r, z) => (z.set(r), z) };
+    expect(solve(diagonal, b, { preconditioner }).iterations).toBe(3);
   });
 });
 

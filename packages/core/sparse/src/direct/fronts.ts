@@ -24,8 +24,6 @@ export interface Fronts {
   readonly largestStack: number;
   /** Entries in the triangular factor. */
   readonly entries: number;
-  /** Additions and multiplications in a Cholesky factorization: Σ (entries of a row)². */
-  readonly operations: number;
 }
 
 /** Finds the border of each front: what its pivots couple to, and what remains of its children's borders. */
@@ -42,7 +40,7 @@ export function analyzeFronts(matrix: SparseMatrix, dissection: Dissection): Fro
   let merged = new Int32Array(matrix.size);
   const seenBy = new Int32Array(matrix.blockCount).fill(-1);
   const waiting: number[] = [];
-  let [largestFront, largestStack, stack, entries, operations] = [0, 0, 0, 0, 0];
+  let [largestFront, largestStack, stack, entries] = [0, 0, 0, 0];
 
   for (let front = 0; front < count; front++) {
     const pivotEnd = pivotStarts[front + 1];
@@ -86,7 +84,6 @@ export function analyzeFronts(matrix: SparseMatrix, dissection: Dissection): Fro
     largestStack = Math.max(largestStack, stack);
     largestFront = Math.max(largestFront, pivots + length);
     entries += packedLength(pivots, pivots + length);
-    operations += sumOfSquares(pivots + length) - sumOfSquares(length);
   }
   return {
     dissection,
@@ -99,7 +96,6 @@ export function analyzeFronts(matrix: SparseMatrix, dissection: Dissection): Fro
     largestFront,
     largestStack,
     entries,
-    operations,
   };
 }
 
@@ -135,8 +131,4 @@ function mergeSorted(
   while (at < length) union[count++] = a[at++];
   while (from < to) union[count++] = b[from++];
   return count;
-}
-
-function sumOfSquares(n: number): number {
-  return (n * (n + 1) * (2 * n + 1)) / 6;
 }

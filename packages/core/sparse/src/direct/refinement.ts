@@ -3,6 +3,8 @@ import { DEFAULT_TOLERANCE, isAccurate, ResidualMeter, stalled, type LinearSolut
 
 /** Anything that solves, or nearly solves, Ax = b. `x` may be `b` itself. */
 export interface Factorization {
+  /** Those in which it is accurate, for measuring the residual. */
+  readonly scales?: Float64Array;
   solve(b: Float64Array, x?: Float64Array): Float64Array;
 }
 
@@ -19,7 +21,7 @@ export function solveRefined(
   b: Float64Array,
   tolerance = DEFAULT_TOLERANCE,
 ): LinearSolution {
-  const meter = new ResidualMeter(matrix, b);
+  const meter = new ResidualMeter(matrix, b, factorization.scales);
   const x = factorization.solve(b);
   for (let steps = 0; ; steps++) {
     const solution = meter.measure(x, steps);
