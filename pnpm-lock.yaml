@@ -65,24 +65,36 @@ importers:
       '@wgfem/assembly':
         specifier: workspace:^
         version: link:../../packages/core/assembly
+      '@wgfem/elasticity':
+        specifier: workspace:^
+        version: link:../../packages/schemes/elasticity
       '@wgfem/elliptic':
         specifier: workspace:^
         version: link:../../packages/schemes/elliptic
       '@wgfem/formula':
         specifier: workspace:^
         version: link:../../packages/core/formula
+      '@wgfem/maxwell':
+        specifier: workspace:^
+        version: link:../../packages/schemes/maxwell
       '@wgfem/mesh':
         specifier: workspace:^
         version: link:../../packages/core/mesh
       '@wgfem/mesh-io':
         specifier: workspace:^
         version: link:../../packages/core/mesh-io
+      '@wgfem/mixed':
+        specifier: workspace:^
+        version: link:../../packages/schemes/mixed
       '@wgfem/problem':
         specifier: workspace:^
         version: link:../../packages/core/problem
       '@wgfem/sparse':
         specifier: workspace:^
         version: link:../../packages/core/sparse
+      '@wgfem/stokes':
+        specifier: workspace:^
+        version: link:../../packages/schemes/stokes
       cli-progress:
         specifier: ^3.12.0
         version: 3.12.0
@@ -182,6 +194,19 @@ importers:
         specifier: workspace:^
         version: link:../quadrature
 
+  packages/schemes/elasticity:
+    dependencies:
+      '@wgfem/assembly':
+        specifier: workspace:^
+        version: link:../../core/assembly
+      '@wgfem/weak-operators':
+        specifier: workspace:^
+        version: link:../../core/weak-operators
+    devDependencies:
+      '@wgfem/mesh':
+        specifier: workspace:^
+        version: link:../../core/mesh
+
   packages/schemes/elliptic:
     dependencies:
       '@wgfem/assembly':
@@ -197,6 +222,44 @@ importers:
       '@wgfem/mesh-io':
         specifier: workspace:^
         version: link:../../core/mesh-io
+
+  packages/schemes/maxwell:
+    dependencies:
+      '@wgfem/assembly':
+        specifier: workspace:^
+        version: link:../../core/assembly
+      '@wgfem/mesh':
+        specifier: workspace:^
+        version: link:../../core/mesh
+      '@wgfem/weak-operators':
+        specifier: workspace:^
+        version: link:../../core/weak-operators
+
+  packages/schemes/mixed:
+    dependencies:
+      '@wgfem/assembly':
+        specifier: workspace:^
+        version: link:../../core/assembly
+      '@wgfem/weak-operators':
+        specifier: workspace:^
+        version: link:../../core/weak-operators
+    devDependencies:
+      '@wgfem/sparse':
+        specifier: workspace:^
+        version: link:../../core/sparse
+
+  packages/schemes/stokes:
+    dependencies:
+      '@wgfem/assembly':
+        specifier: workspace:^
+        version: link:../../core/assembly
+      '@wgfem/weak-operators':
+        specifier: workspace:^
+        version: link:../../core/weak-operators
+    devDependencies:
+      '@wgfem/mesh':
+        specifier: workspace:^
+        version: link:../../core/mesh
 
 packages:
 

@@ -1,42 +1,76 @@
-/** A Poisson problem on the unit square or cube, with u = sin ωx sin ωy (sin ωz) and zero boundary values. */
+/** A problem on the unit square or cube with zero boundary values, made from W = sin ωx sin ωy (sin ωz). */
 export interface Case {
   readonly name: string;
+  readonly scheme: keyof typeof EQUATIONS;
   readonly dimension: 2 | 3;
+  readonly cells: string;
   readonly n: number;
   readonly degree: number;
   /** ω / π */
   readonly waves: number;
   /** Each vertex moves by s times this vector, with a bubble s, so that no two cells are alike. */
   readonly warp: readonly number[];
+  /** How DOLFINx solves it, if it does. */
+  readonly peer?: { readonly solver: "cholmod" | "mumps"; readonly ranks: number };
 }
 
-const warp = [0.4, 0.25, 0.3];
+const square = { dimension: 2, cells: "triangles", waves: 8, warp: [0.4, 0.25] } as const;
+const cube = { dimension: 3, cells: "tetrahedra", waves: 2, warp: [0.4, 0.25, 0.3] } as const;
+const cholmod = { solver: "cholmod", ranks: 1 } as const;
+const mumps = { solver: "mumps", ranks: 2 } as const;
 
 export const CASES: readonly Case[] = [
-  { name: "2d-low", dimension: 2, n: 512, degree: 1, waves: 8, warp },
-  { name: "2d-high", dimension: 2, n: 256, degree: 3, waves: 8, warp },
-  { name: "3d-low", dimension: 3, n: 32, degree: 1, waves: 2, warp },
-  { name: "3d-high", dimension: 3, n: 16, degree: 3, waves: 2, warp },
+  { name: "2d-low", scheme: "elliptic", ...square, n: 512, degree: 1, peer: cholmod },
+  { name: "2d-high", scheme: "elliptic", ...square, n: 256, degree: 3, peer: cholmod },
+  { name: "3d-low", scheme: "elliptic", ...cube, n: 32, degree: 1, peer: cholmod },
+  { name: "3d-high", scheme: "elliptic", ...cube, n: 16, degree: 3, peer: cholmod },
+  { name: "stokes", scheme: "stokes", ...square, n: 128, degree: 3, peer: mumps },
+  { name: "elasticity", scheme: "elasticity", ...square, n: 128, degree: 3, peer: mumps },
+  // Cubes, whose faces a warp would split.
+  { name: "maxwell", scheme: "maxwell", ...cube, cells: "hexahedra", warp: [0, 0, 0], n: 16, degree: 1 },
 ];
 
-/** The case as a problem file with default settings. Its source is written out, with `exact` or without. */
-export function problemOf({ dimension, n, degree, waves, warp }: Case, withExact: boolean): object {
+/** The sources are written out. In these formulas, w is ω. */
+const EQUATIONS = {
+  elliptic: { coefficients: { source: "d*w^2*W" }, condition: { dirichlet: 0 }, exact: "W" },
+  stokes: {
+    coefficients: {
+      source: [
+        "2*w^2*(1 - 2*cos(2*w*x))*sin(2*w*y) + w*cos(w*x)*sin(w*y)",
+        "-2*w^2*(1 - 2*cos(2*w*y))*sin(2*w*x) + w*sin(w*x)*cos(w*y)",
+      ],
+    },
+    condition: { velocity: [0, 0] },
+    exact: { velocity: ["sin(w*x)^2*sin(2*w*y)", "-sin(2*w*x)*sin(w*y)^2"], pressure: "W" },
+  },
+  elasticity: {
+    coefficients: { lambda: 1, mu: 1, source: ["w^2*(4*W + 2*cos(w*x)*cos(w*y))", "-w^2*(4*W + 2*cos(w*x)*cos(w*y))"] },
+    condition: { displacement: [0, 0] },
+    exact: ["W", "-W"],
+  },
+  maxwell: {
+    coefficients: { source: [0, 0, "2*w^2*sin(w*x)*sin(w*y)"], divergence: 0 },
+    condition: { tangential: [0, 0, 0] },
+    exact: [0, 0, "sin(w*x)*sin(w*y)"],
+  },
+};
+
+/** The case as a problem file with default settings. */
+export function problemOf({ scheme, dimension, cells, n, degree, waves, warp }: Case, withExact: boolean): object {
   const axes = [..."xyz"].slice(0, dimension);
+  const { coefficients, condition, exact } = EQUATIONS[scheme];
   return {
-    scheme: "elliptic",
+    scheme,
     degree,
     parameters: {
-      omega: `${waves}*pi`,
+      d: dimension,
+      w: `${waves}*pi`,
       s: `x*(1-x)*y*(1-y)*(1+x+2*y)${dimension === 3 ? "*4*z*(1-z)" : ""}`,
-      W: axes.map((axis) => `sin(omega*${axis})`).join("*"),
+      W: axes.map((axis) => `sin(w*${axis})`).join("*"),
     },
-    mesh: {
-      generate: dimension === 2 ? "triangles" : "tetrahedra",
-      n,
-      map: axes.map((axis, i) => `${axis} + ${warp[i]}*s`),
-    },
-    coefficients: { source: `${dimension}*omega^2*W` },
-    boundary: { default: { dirichlet: 0 } },
-    ...(withExact && { exact: "W" }),
+    mesh: { generate: cells, n, map: axes.map((axis, i) => `${axis} + ${warp[i]}*s`) },
+    coefficients,
+    boundary: { default: condition },
+    ...(withExact && { exact }),
   };
 }

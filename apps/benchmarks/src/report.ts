@@ -30,8 +30,8 @@ export function formatSpeed({ processor, node, dolfinx, productGflops, cases }: 
   return [
     `${processor}, Node ${node}. Our matrix product runs at ${productGflops.toFixed(1)} GFLOP/s on one thread.`,
     dolfinx
-      ? `The peer is DOLFINx ${dolfinx} with CHOLMOD, on one rank.`
-      : "DOLFINx was not found or not wanted, so wgfem is timed alone. On Debian: apt-get install python3-dolfinx libopenblas0-pthread",
+      ? `The peer is DOLFINx ${dolfinx} with CHOLMOD on one rank, and for stokes and elasticity with MUMPS on two.`
+      : "DOLFINx was not found or not wanted, so wgfem is timed alone. On Debian: apt-get install python3-dolfinx openmpi-bin libopenblas0-pthread",
     "",
     ...lines.map((line) =>
       line

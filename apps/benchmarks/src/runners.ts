@@ -69,8 +69,16 @@ export function peerVersion(python: string): string | undefined {
   return status === 0 ? stdout.trim() : undefined;
 }
 
-/** On one rank and one thread, as wgfem runs. */
-export function runPeer(benchmark: Case, python: string): Run {
-  const output = run(python, [PEER, JSON.stringify(benchmark)], { OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1" });
+/** Ranks talk over shared memory and loopback only. */
+const MPI_FLAGS = "--oversubscribe --bind-to none --mca pml ob1 --mca btl self,vader --mca oob_tcp_if_include lo".split(
+  " ",
+);
+
+/** With one thread for each rank. */
+export function runPeer(benchmark: Case, ranks: number, python: string): Run {
+  const asRoot = process.getuid?.() === 0 ? ["--allow-run-as-root"] : [];
+  const launcher = ranks > 1 ? ["mpirun", "-n", String(ranks), ...MPI_FLAGS, ...asRoot] : [];
+  const [command, ...parameters] = [...launcher, python, PEER, JSON.stringify(benchmark)];
+  const output = run(command, parameters, { OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1" });
   return JSON.parse(output[1]!.trim().split("\n").at(-1)!) as Run;
 }

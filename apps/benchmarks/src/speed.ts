@@ -41,7 +41,7 @@ export function measureSpeed(
     for (let turn = 1; turn <= options.runs; turn++) {
       onStep(`${benchmark.name}, run ${turn} of ${options.runs}`);
       ours.push(runOurs(benchmark, false));
-      if (dolfinx) theirs.push(runPeer(benchmark, options.python));
+      if (dolfinx && benchmark.peer) theirs.push(runPeer(benchmark, benchmark.peer.ranks, options.python));
       rates.push(productRate());
     }
     onStep(`${benchmark.name}, error`);

@@ -24,6 +24,17 @@ it("gives wgfem and the peer the same problem", (context) => {
   }
 });
 
+it("gives both the same Stokes and elasticity problems", (context) => {
+  need(context, "python3-dolfinx");
+  const { cases } = JSON.parse(speed("stokes elasticity maxwell --shrink 3 --json").stdout);
+  // A wrong source would leave an error of the size of the solution, which is 0.5.
+  expect(cases.map(({ ours, peer }) => [ours.error < (peer ? 2e-3 : 0.1), peer && peer.error < 2e-3])).toEqual([
+    [true, true],
+    [true, true],
+    [true, undefined],
+  ]);
+});
+
 it("lists the cases when one is unknown", () => {
   expect(speed("4d")).toMatchObject({ status: 2, stderr: expect.stringContaining("2d-low, 2d-high") });
 });

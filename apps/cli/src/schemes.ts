@@ -1,4 +1,5 @@
 import type { Scheme } from "@wgfem/assembly";
+import type { Path } from "@wgfem/problem";
 import { describeUnknown } from "@wgfem/formula";
 
 /** A scheme as the command line uses it. It checks its problems itself, so they need no type here. */
@@ -9,6 +10,10 @@ export interface AnyScheme extends Pick<Scheme, "name" | "definition"> {
 
 const LOADERS: Readonly<Record<string, () => Promise<AnyScheme>>> = {
   elliptic: async () => (await import("@wgfem/elliptic")).elliptic,
+  mixed: async () => (await import("@wgfem/mixed")).mixed,
+  stokes: async () => (await import("@wgfem/stokes")).stokes,
+  elasticity: async () => (await import("@wgfem/elasticity")).elasticity,
+  maxwell: async () => (await import("@wgfem/maxwell")).maxwell,
 };
 
 export const SCHEME_NAMES = Object.keys(LOADERS);
@@ -21,4 +26,25 @@ export function faultInSchemeName(name: unknown): string | undefined {
 
 export function loadScheme(name: string): Promise<AnyScheme> {
   return LOADERS[name]();
+}
+
+export async function loadDefinitions(): Promise<AnyScheme["definition"][]> {
+  return (await Promise.all(SCHEME_NAMES.map(loadScheme))).map(({ definition }) => definition);
+}
+
+/** If a scheme does not know the key at this path, the schemes that do. */
+export async function schemesThatTake(path: Path, scheme: AnyScheme): Promise<string[]> {
+  const takes = ({ coefficients, conditions, options = {}, fields, jumps }: AnyScheme["definition"]): boolean => {
+    if (path[0] === "interfaces") return jumps !== undefined;
+    const sections: Record<string, object> = {
+      coefficients,
+      options,
+      exact: fields,
+      regions: coefficients,
+      boundary: conditions,
+    };
+    const key = path[path[0] === "regions" || path[0] === "boundary" ? 2 : 1];
+    return Object.hasOwn(sections, path[0]) && Object.hasOwn(sections[path[0]], key);
+  };
+  return takes(scheme.definition) ? [] : (await loadDefinitions()).filter(takes).map(({ name }) => name);
 }

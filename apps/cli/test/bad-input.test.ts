@@ -50,7 +50,17 @@ it.each([
   ["scheme: elliptic\nmesh: gone.msh", 2, "p.yaml:2:1: mesh: gone.msh: there is no such file"],
   ["scheme: elliptic\nmesh: cut.msh", 2, /cut.msh:\d+: the file is cut off/],
   ["scheme: elliptic\nmesh: tangled.msh", 2, /tangled.msh:\d+: cell \d+ \(element \d+ of the file\) .* tangled/],
-  [`${HEAD}coefficients: { reaction: -100 }`, 3, /p.yaml: the system is not positive definite/],
+  [`${HEAD}coefficients: { reaction: 1e-18, source: 1 }`, 3, /p.yaml: the system is singular/],
+  [
+    `${HEAD}boundary: { top: { slip: true } }`,
+    2,
+    /unknown condition "slip".* Schemes that take it: stokes, elasticity.$/m,
+  ],
+  [
+    `${HEAD.replace("elliptic", "mixed")}interfaces: [{ between: [a, b] }]`,
+    2,
+    "takes no interfaces. Schemes that take it: elliptic, elasticity.",
+  ],
   [`${HEAD}coefficients: { source: 1e300, reaction: 1e-10, diffusion: 1e-10 }`, 3, "too large for double precision"],
   [`${HEAD}exact: exp(x)\nsolver: { method: cg, maxIterations: 2 }`, 3, "in 2 iterations"],
 ])("refuses problem %# and leaves the output as it was", (problem, code, message) => {

@@ -4,14 +4,10 @@ import { problemSchema } from "@wgfem/problem";
 import { fileError, InputError } from "../failure.js";
 import { toText } from "../output/table.js";
 import { print, printJson } from "../output/terminal.js";
-import { faultInSchemeName, loadScheme, SCHEME_NAMES, type AnyScheme } from "../schemes.js";
-
-async function definitions(): Promise<AnyScheme["definition"][]> {
-  return (await Promise.all(SCHEME_NAMES.map(loadScheme))).map(({ definition }) => definition);
-}
+import { faultInSchemeName, loadDefinitions } from "../schemes.js";
 
 export async function listSchemes({ json }: { json?: boolean }): Promise<void> {
-  const schemes = (await definitions()).map(
+  const schemes = (await loadDefinitions()).map(
     ({ name, equation, element, citation, dimensions, degree, coefficients, conditions }) => ({
       name,
       equation,
@@ -48,5 +44,5 @@ export async function init(scheme: string, { output }: { output?: string }): Pro
 }
 
 export async function printSchema(): Promise<void> {
-  printJson(problemSchema(await definitions()));
+  printJson(problemSchema(await loadDefinitions()));
 }

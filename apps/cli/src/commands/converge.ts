@@ -103,7 +103,7 @@ function tabulate(levels: Level[]): Table {
     }
   }
   const addQuantity = (section: "probes" | "boundaries", label: string, name: string): void => {
-    const values = (level: Level): (number | undefined)[] => [level[section][label]?.[name]].flat();
+    const values = (level: Level): (number | undefined)[] => [level[section][label]?.[name]].flat(2);
     componentTitles(name, values(first).length).forEach((title, i) =>
       columns.push({
         title: `${title} at ${label}`,

@@ -6,7 +6,7 @@ import { SolveError } from "@wgfem/sparse";
 import type { ProblemOptions } from "../commands/options.js";
 import { InputError } from "../failure.js";
 import { withProgress } from "../output/progress.js";
-import { faultInSchemeName, loadScheme, SCHEME_NAMES, type AnyScheme } from "../schemes.js";
+import { faultInSchemeName, loadScheme, SCHEME_NAMES, schemesThatTake, type AnyScheme } from "../schemes.js";
 import { SourceDocument } from "./document.js";
 import { applyOverride, parseOverride, type Override } from "./overrides.js";
 
@@ -49,11 +49,18 @@ export class ProblemFile {
   }
 
   /** Runs something that may find a fault in the problem. */
-  async locatingErrors<Result>(work: () => Result | Promise<Result>): Promise<Result> {
+  private async locatingErrors<Result>(work: () => Result | Promise<Result>): Promise<Result> {
     try {
       return await work();
     } catch (error) {
-      if (error instanceof ProblemError) throw new InputError(`${this.placeOf(error.path)}: ${error.message}`);
+      if (error instanceof ProblemError) {
+        const others = this.scheme ? await schemesThatTake(error.path, this.scheme) : [];
+        const message =
+          others.length > 0
+            ? `${error.message.replace(/\.$/, "")}. Schemes that take it: ${others.join(", ")}.`
+            : error.message;
+        throw new InputError(`${this.placeOf(error.path)}: ${message}`);
+      }
       throw error instanceof SolveError ? new SolveError(error.reason, `${this.file}: ${error.message}`) : error;
     }
   }

@@ -1,9 +1,9 @@
 import type { SolutionSummary } from "@wgfem/assembly";
-import { escapeMarkdown, formatError, formatNumber, toMarkdown, toText, type Table } from "./table.js";
+import { escapeMarkdown, formatError, formatNumber, toMarkdown, toText, type Cell, type Table } from "./table.js";
 
-type Quantities = Readonly<Record<string, number | readonly number[] | undefined>>;
+type Quantities = Readonly<Record<string, Cell>>;
 
-/** An integral this much smaller than the largest of its kind is rounding, and is shown as 0. */
+/** A value this much smaller than the largest of its kind is rounding, and is shown as 0. */
 const NOISE = 1e-10;
 
 export function describeMesh({ dimension, cells, faces, boundaryFaces, measure }: SolutionSummary["mesh"]): string {
@@ -30,7 +30,10 @@ function factsOf({
     ["Time", `${seconds.total.toFixed(2)} s (${stages.join(", ")})`],
   ];
   if (nullity > 0)
-    facts.push(["Note", `the problem leaves a level free; the mean was set to ${errors ? "that of exact" : "zero"}`]);
+    facts.push([
+      "Note",
+      `the problem leaves ${nullity > 1 ? `${nullity} constants` : "a constant"} free, chosen to make the mean ${errors ? "that of exact" : "zero"}`,
+    ]);
   return facts;
 }
 
@@ -48,7 +51,7 @@ function tableOf(
 
 function withoutNoise(table: Table): Table {
   const columns = table.columns.map((column, i) => {
-    const sizes = table.rows.flatMap((row) => row[i] ?? []).map((value) => Math.abs(Number(value)));
+    const sizes = table.rows.flatMap((row) => [row[i] ?? []].flat(2)).map((value) => Math.abs(Number(value)));
     const floor = column.title === "measure" ? 0 : NOISE * sizes.reduce((a, b) => Math.max(a, b), 0);
     return { ...column, format: (value: number) => formatNumber(Math.abs(value) < floor ? 0 : value) };
   });
@@ -59,7 +62,7 @@ function tablesOf({ errors = {}, probes, boundaries }: SolutionSummary): Table[]
   const norms = Object.fromEntries(Object.entries(errors).map(([field, values]) => [field, { ...values }]));
   return [
     tableOf("Error", norms, formatError),
-    tableOf("Probe", probes),
+    withoutNoise(tableOf("Probe", probes)),
     withoutNoise(tableOf("Boundary", boundaries)),
   ].filter(({ rows }) => rows.length > 0);
 }

@@ -1,4 +1,4 @@
-export type Cell = string | number | readonly number[] | undefined;
+export type Cell = string | number | readonly (number | readonly number[])[] | undefined;
 
 export interface Column {
   readonly title: string;
@@ -20,12 +20,10 @@ export function formatNumber(value: number, digits = 6): string {
 export const formatError = (value: number): string => value.toExponential(4);
 
 function toStrings({ columns, rows }: Table): { lines: string[][]; isNumeric: boolean[] } {
-  const text = (cell: Cell, { format = formatNumber }: Column): string =>
-    typeof cell === "object"
-      ? `(${cell.map((value) => format(value)).join(", ")})`
-      : typeof cell === "number"
-        ? format(cell)
-        : (cell ?? "");
+  const text = (cell: Cell, column: Column): string => {
+    if (typeof cell === "object") return `(${cell.map((item) => text(item, column)).join(", ")})`;
+    return typeof cell === "number" ? (column.format ?? formatNumber)(cell) : (cell ?? "");
+  };
   return {
     lines: [columns.map(({ title }) => title), ...rows.map((row) => columns.map((column, i) => text(row[i], column)))],
     isNumeric: columns.map((_, i) => rows.every((row) => typeof row[i] !== "string")),

@@ -12,6 +12,7 @@ import type {
   StrongForm,
   Symbolic,
 } from "@wgfem/problem";
+import type { Mesh } from "@wgfem/mesh";
 import type { Operator, UnknownDefinition } from "@wgfem/weak-operators";
 import type { CellForm } from "./forms/cell-form.js";
 import type { FaceForm } from "./forms/face-form.js";
@@ -19,12 +20,16 @@ import type { FaceState } from "./solution/integrals.js";
 
 export interface SchemeUnknown extends UnknownDefinition {
   /** Whether the cell part is eliminated cell by cell, which is the default, or stays in the global system. */
-  readonly condense?: boolean;
+  readonly condense?: boolean | "all but the mean";
+  /** Whether it enforces a constraint, so that its own block is zero or negative. */
+  readonly multiplier?: boolean;
 }
 
 /** Functions that the equation leaves undetermined, unless a condition or a term in their plain values fixes them. */
 export interface NullSpaceDefinition {
   readonly modes: "constants" | "rigid motions";
+  /** For a pressure, its velocity. The constants are then free in each part that the given velocities enclose. */
+  readonly enclosedBy?: string;
   /** What is wrong, and what to change, when they are free and the data are not compatible with that. */
   readonly unbalanced: string;
 }
@@ -47,6 +52,23 @@ type Conditions<Of> = {
   readonly [Name in keyof Of]?: Of[Name] extends { parts: infer Parts } ? Readonly<Record<keyof Parts, Datum>> : Datum;
 };
 
+export interface CheckedProblem<Data, Options> {
+  readonly mesh: Mesh;
+  readonly degree: number;
+  readonly options: Options;
+  /** The coefficients of each material. */
+  readonly materials: readonly Data[];
+  /** The faces that have a condition. */
+  readonly conditionedFaces: readonly number[];
+}
+
+type Polynomial<Options, Data> = (local: CellForm<Options>, coefficients: Data) => Operator;
+
+/** A field on a cell: a polynomial, or a scalar that is computed at each point from the components of one. */
+export type Output<Options, Data> =
+  | Polynomial<Options, Data>
+  | { readonly from: Polynomial<Options, Data>; readonly value: (components: Float64Array) => number };
+
 /** A scheme, as its paper states it. */
 export interface SchemeDefinition<
   C extends Terms["coefficients"] = Definitions<DatumDefinition & { default: number }>,
@@ -55,6 +77,7 @@ export interface SchemeDefinition<
   O extends Terms["options"] = Terms["options"],
   F extends Terms["fields"] = Terms["fields"],
   I = Definitions<number | number[]>,
+  D extends string = never,
 > {
   readonly name: string;
   /** The equation and the element, in one line each. */
@@ -64,34 +87,43 @@ export interface SchemeDefinition<
   readonly citation: string;
   readonly dimensions: readonly (2 | 3)[];
   readonly degree: { readonly least: number; readonly default: number };
+  /** `false` for a scheme that has none. */
+  readonly stabilizer?: boolean;
+  /** What its matrix is; it is always symmetric. With `usually definite`, pivoting is used only if it proves necessary. */
+  readonly system: "definite" | "usually definite" | "indefinite";
 
   readonly coefficients: C;
+  /** Sets of optional coefficients, of which each cell needs exactly one. */
+  readonly alternatives?: readonly (readonly (keyof C & string)[])[];
   readonly conditions: B;
   readonly jumps?: J;
   readonly options?: O;
   readonly fields: F;
 
+  /** Further coefficients, from the given ones. */
+  derive?(coefficients: Coefficients<C, Symbolic>, calculus: Calculus, options: OptionValues<O>): Record<D, Symbolic>;
+  /** Throws a `ProblemError` for what the vocabulary lets through and the scheme cannot solve. */
+  check?(problem: CheckedProblem<Coefficients<C>, OptionValues<O>>): void;
+
   /** What an exact solution implies for each coefficient, condition and jump that follows from one. */
   strongForm(
-    symbols: Coefficients<C, Symbolic> & Readonly<Record<keyof F | "normal", Symbolic>>,
+    symbols: Coefficients<C, Symbolic> & Readonly<Record<keyof F | D | "normal", Symbolic>>,
     calculus: Calculus,
+    options: OptionValues<O>,
   ): StrongForm;
 
   /** The weak functions. Give one the name of the field that it approximates. */
   unknowns(degree: number, options: OptionValues<O>): Definitions<SchemeUnknown>;
-  readonly nullSpace?: Definitions<NullSpaceDefinition>;
+  nullSpace?(options: OptionValues<O>): Definitions<NullSpaceDefinition>;
 
   /** Adds one cell's terms. It runs for every cell, so it should allocate nothing. */
-  cell(local: CellForm<OptionValues<O>>, coefficients: Coefficients<C>): void;
+  cell(local: CellForm<OptionValues<O>>, coefficients: Coefficients<C> & Record<D, Datum>): void;
   /** Adds the terms of one boundary face, or of an inner face with a condition. */
   boundary(face: FaceForm, conditions: Conditions<B>, coefficients: Coefficients<C>): void;
   /** Adds the terms of one face of an interface. */
   interface?(face: FaceForm, jumps: Readonly<Partial<Record<keyof J, Jump>>>): void;
 
-  /** Each field, as a polynomial on a cell. */
-  readonly outputs: {
-    readonly [Name in keyof F]: (local: CellForm<OptionValues<O>>, coefficients: Coefficients<C>) => Operator;
-  };
+  readonly outputs: { readonly [Name in keyof F]: Output<OptionValues<O>, Coefficients<C> & Record<D, Datum>> };
   /** What one side of a face adds to each quantity that is reported by tag. */
   integrals(face: FaceState): I;
 }

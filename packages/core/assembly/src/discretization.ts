@@ -6,6 +6,12 @@ import type { SchemeDefinition, SchemeUnknown, Terms } from "./definition.js";
 import { CellForm } from "./forms/cell-form.js";
 import { FaceForm, type FaceTerms } from "./forms/face-form.js";
 
+export type Options = OptionValues<Terms["options"]>;
+
+export function conditionedFaces({ boundary }: ResolvedProblem): number[] {
+  return boundary.flatMap(({ faces, conditions }) => (Object.keys(conditions).length > 0 ? faces : []));
+}
+
 /**
  * A scheme applied to a problem: its cell forms and face terms. Every coefficient of every weak function has a slot
  * in one long vector, first those of the faces and then those of the cells.
@@ -14,7 +20,7 @@ export class Discretization {
   readonly mesh: Mesh;
   readonly unknowns: Readonly<Record<string, SchemeUnknown>>;
   readonly space: LocalSpace;
-  readonly form: CellForm<OptionValues<Terms["options"]>>;
+  readonly form: CellForm<Options>;
   readonly faceTerms: ReadonlyMap<number, FaceTerms>;
   readonly slotCount: number;
   /** The degree of the rule for data in a cell. */
@@ -29,10 +35,12 @@ export class Discretization {
     extraRuleDegree = 0,
   ) {
     this.mesh = problem.mesh;
-    this.unknowns = definition.unknowns(problem.degree, problem.options as OptionValues<Terms["options"]>);
+    this.unknowns = definition.unknowns(problem.degree, problem.options as Options);
     this.space = new LocalSpace(new Element(this.mesh), this.unknowns);
     this.slotCount = this.cellSlot(this.mesh.cellCount);
-    this.ruleDegree = 2 * Math.max(problem.degree, this.space.degree) + 2 + extraRuleDegree;
+    // A mesh of few cells resolves the data worst, and there a finer rule costs least.
+    const forCoarseMesh = Math.round(18 / this.mesh.cellCount ** (0.5 / this.mesh.dimension));
+    this.ruleDegree = Math.max(2 * Math.max(problem.degree, this.space.degree) + 2, forCoarseMesh) + extraRuleDegree;
     this.form = new CellForm(problem, this.space, this.ruleDegree);
     this.faceTerms = this.collectFaceTerms();
     this.hasOffsets = problem.interfaces.length > 0;

@@ -1,6 +1,7 @@
-export { ProblemError } from "@wgfem/problem";
+export { ProblemError, type Calculus, type Datum, type DegreeRule, type Symbolic } from "@wgfem/problem";
 export { SolveError } from "@wgfem/sparse";
-export type { Coefficients, SchemeDefinition } from "./definition.js";
+export type { CheckedProblem, SchemeDefinition } from "./definition.js";
+export { diffusionEquation } from "./equations/diffusion.js";
 export type { CellForm } from "./forms/cell-form.js";
 export type { FaceForm } from "./forms/face-form.js";
 export type { Progress, SolveOptions } from "./progress.js";

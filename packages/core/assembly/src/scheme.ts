@@ -37,8 +37,9 @@ export function defineScheme<
   I extends Integrals,
   const J extends Terms["jumps"] = None,
   const O extends Terms["options"] = None,
+  D extends string = never,
 >(
-  typed: SchemeDefinition<C, B, J, O, F, I>,
+  typed: SchemeDefinition<C, B, J, O, F, I, D>,
 ): Scheme<{ coefficients: C; conditions: B; jumps: J; options: O; fields: F }, I> {
   // The core works by name; the types serve the scheme's author and its users.
   const definition = typed as unknown as SchemeDefinition;

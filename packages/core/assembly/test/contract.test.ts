@@ -11,11 +11,12 @@ const strain = defineScheme({
   dimensions: [2, 3],
   degree: { least: 1, default: 2 },
   coefficients: { source: { shape: "vector", default: 0 } },
-  conditions: { value: { shape: "vector", essential: true }, traction: { shape: "vector" } },
+  conditions: { value: { shape: "vector", essential: true }, traction: { shape: "vector", natural: true } },
   fields: { u: { shape: "vector" } },
   strongForm: () => ({}),
   unknowns: (k) => ({ u: { shape: "vector", cell: k, face: k } }),
-  nullSpace: { u: { modes: "rigid motions", unbalanced: "the body would move" } },
+  system: "definite",
+  nullSpace: () => ({ u: { modes: "rigid motions", unbalanced: "the body would move" } }),
   cell(local, { source }) {
     const u = local.unknown("u");
     const epsilon = weakStrain(u, local.degree - 1);
@@ -42,6 +43,7 @@ const copying = defineScheme({
     copy: { shape: "scalar", default: 0 },
   },
   conditions: { value: { shape: "scalar", essential: true } },
+  system: "definite",
   fields: { u: { shape: "scalar" }, w: { shape: "scalar" } },
   strongForm: ({ u, a }, { multiply, gradient, divergence }) => ({
     source: multiply(-1, divergence(multiply(a, gradient(u)))),
@@ -79,7 +81,7 @@ it("gives the same matrix for a constant coefficient as for a function with its 
   ];
   const [constant, general] = await Promise.all(
     [a, a.map((row) => row.map((value) => () => value))].map((a) =>
-      copying.assemble({ mesh: problem.mesh, coefficients: { a } }),
+      copying.assemble({ mesh: problem.mesh, coefficients: { a }, exact: 0 }),
     ),
   );
   expect(

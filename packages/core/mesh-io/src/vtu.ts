@@ -17,6 +17,7 @@ export interface VtuOptions {
 
 const VTK_TRIANGLE = 5;
 const VTK_TETRA = 10;
+const PLACES_IN_2D: Readonly<Record<number, number[]>> = { 2: [0, 1], 4: [0, 1, 3, 4] };
 
 type Values = Float64Array | Int32Array | Uint8Array;
 
@@ -92,10 +93,11 @@ function sampleFields(
   const simplices = new Simplices(mesh);
   const pointCount = simplexCount * pattern.points.length;
   const points = new Float64Array(3 * pointCount);
-  // VTK's vectors have three components in 2D too.
+  // VTK's vectors have three components in 2D too, and its matrices nine.
   const fields = source.fields.map(({ name, components }) => {
-    const width = components === 2 ? 3 : components;
-    return { name, components, width, values: new Float64Array(width * pointCount) };
+    const places = PLACES_IN_2D[components] ?? Array.from({ length: components }, (_, i) => i);
+    const width = components in PLACES_IN_2D ? 3 ** (components / 2) : components;
+    return { name, components, places, width, values: new Float64Array(width * pointCount) };
   });
 
   for (let cell = 0, next = 0; cell < mesh.cellCount; cell++) {
@@ -114,9 +116,9 @@ function sampleFields(
       }
     }
     source.sample(cell, points.subarray(3 * first, 3 * next)).forEach((samples, field) => {
-      const { components, width, values } = fields[field];
+      const { components, places, width, values } = fields[field];
       for (let i = 0; i < samples.length; i++)
-        values[width * (first + Math.floor(i / components)) + (i % components)] = samples[i];
+        values[width * (first + Math.floor(i / components)) + places[i % components]] = samples[i];
     });
   }
   return { points, fields };

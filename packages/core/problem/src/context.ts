@@ -1,7 +1,7 @@
 import type { Mesh } from "@wgfem/mesh";
 import type { Calculus } from "./data/calculus.js";
 import type { Formulas } from "./data/formulas.js";
-import type { Vocabulary } from "./vocabulary.js";
+import type { Definitions, OptionValue, Vocabulary } from "./vocabulary.js";
 
 /** What the readers of a problem's sections share. */
 export interface Context {
@@ -9,5 +9,6 @@ export interface Context {
   readonly mesh: Mesh;
   readonly formulas: Formulas;
   readonly calculus: Calculus;
+  readonly options: Definitions<OptionValue>;
   readonly warnings: string[];
 }

@@ -13,6 +13,7 @@ export type {
   ConditionDefinition,
   DatumDefinition,
   Definitions,
+  DegreeRule,
   FieldDefinition,
   OptionDefinition,
   StrongForm,

@@ -6,11 +6,11 @@ import { readBoundary, type BoundaryGroup } from "./sections/boundary.js";
 import { readInterfaces, type InterfaceGroup } from "./sections/interfaces.js";
 import { readMaterials, type Materials } from "./sections/materials.js";
 import { readMesh } from "./sections/mesh.js";
-import { checkNaturalCondition } from "./sections/natural.js";
+import { checkContinuity, checkNaturalCondition } from "./sections/consistency.js";
 import { ProbeReader, type LocatedProbe } from "./sections/probes.js";
 import { readOptions, readSolver, readStabilizer, type SolverSettings, type Stabilizer } from "./sections/settings.js";
 import type { Probe } from "./statement.js";
-import { HIGHEST_DEGREE, type Definitions, type Vocabulary } from "./vocabulary.js";
+import { HIGHEST_DEGREE, type Definitions, type OptionValue, type Vocabulary } from "./vocabulary.js";
 
 // prettier-ignore
 const KEYS = [
@@ -31,7 +31,7 @@ export interface ResolvedProblem {
   readonly probes: Definitions<LocatedProbe>;
   readonly stabilizer: Stabilizer;
   readonly solver: SolverSettings;
-  readonly options: Definitions<boolean | string>;
+  readonly options: Definitions<OptionValue>;
   readonly warnings: readonly string[];
   /** Locates a further probe. */
   locate(probe: Probe): LocatedProbe;
@@ -54,9 +54,9 @@ export function resolveProblem(vocabulary: Vocabulary, problem: unknown): Resolv
   const degree = keys.degree.exists
     ? formulas.integer(keys.degree, vocabulary.degree.least, HIGHEST_DEGREE)
     : vocabulary.degree.default;
-  const stabilizer = readStabilizer(keys.stabilizer, formulas);
+  const stabilizer = readStabilizer(keys.stabilizer, formulas, vocabulary);
   const solver = readSolver(keys.solver, formulas);
-  const options = readOptions(keys.options, vocabulary.options ?? {});
+  const options = readOptions(keys.options, vocabulary.options ?? {}, formulas);
 
   const statedMesh = readMesh(keys.mesh, formulas);
   const { dimension } = statedMesh;
@@ -66,11 +66,19 @@ export function resolveProblem(vocabulary: Vocabulary, problem: unknown): Resolv
     );
   }
   const mesh = splitWarpedFaces(statedMesh);
-  const context = { vocabulary, mesh, formulas, calculus: createCalculus(dimension), warnings: [...mesh.warnings] };
+  const context = {
+    vocabulary,
+    mesh,
+    formulas,
+    options,
+    calculus: createCalculus(dimension),
+    warnings: [...mesh.warnings],
+  };
   const materials = readMaterials(context, keys);
   const boundary = readBoundary(context, keys.boundary, materials);
   const interfaces = readInterfaces(context, keys.interfaces, materials);
   checkNaturalCondition(context, boundary, materials);
+  checkContinuity(context, materials);
 
   const probeReader = new ProbeReader(mesh, formulas);
   const probes = Object.fromEntries(keys.probes.entries().map(([name, entry]) => [name, probeReader.read(entry)]));

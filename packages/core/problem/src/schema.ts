@@ -4,6 +4,7 @@ import {
   HIGHEST_DEGREE,
   type ConditionDefinition,
   type Definitions,
+  type OptionDefinition,
   type Shape,
   type Vocabulary,
 } from "./vocabulary.js";
@@ -26,7 +27,12 @@ const record = (properties: Definitions<Schema>, required: string[] = []): Schem
 });
 
 const point = listOf(formula);
-const SHAPES: Record<Shape, Schema> = { scalar: formula, vector: point, tensor: either(formula, listOf(point)) };
+const SHAPES: Record<Shape, Schema> = {
+  scalar: formula,
+  vector: point,
+  tensor: either(formula, listOf(point)),
+  matrix: listOf(point),
+};
 
 const mesh = either(
   { type: "string", description: "A mesh file, relative to this one" },
@@ -71,8 +77,19 @@ function describeEach<Definition extends { description: string }>(
 
 const datum = ({ shape }: { shape: Shape }): Schema => SHAPES[shape];
 const faceDatum = (definition: { shape: Shape }): Schema => either(datum(definition), { const: "exact" });
-const condition = (definition: ConditionDefinition): Schema =>
-  "parts" in definition ? record(describeEach(definition.parts, faceDatum)) : faceDatum(definition);
+
+function condition(definition: ConditionDefinition): Schema {
+  if (definition.byComponent) return either(listOf(either(formula, { type: "null" })), { const: "exact" });
+  if (!("parts" in definition)) return faceDatum(definition);
+  return Object.keys(definition.parts).length > 0 ? record(describeEach(definition.parts, faceDatum)) : { const: true };
+}
+
+function option(definition: OptionDefinition): Schema {
+  const values = !("choices" in definition)
+    ? { type: "boolean" }
+    : either({ enum: definition.choices }, ...(definition.variables ? [formula] : []));
+  return { default: definition.default, ...values };
+}
 
 function schemaOf({ degree, coefficients, conditions, jumps, options = {}, fields }: Vocabulary): Schema {
   const exact = either(datum(Object.values(fields)[0]), record(describeEach(fields, datum)));
@@ -101,11 +118,6 @@ function schemaOf({ degree, coefficients, conditions, jumps, options = {}, field
     exact,
     stabilizer: either({ enum: ["auto", "paper"] }, formula, record({ factor: formula, length: formula })),
     solver: either(method, record({ method, tolerance: formula, maxIterations: formula })),
-    options: record(
-      describeEach(options, (option) => ({
-        default: option.default,
-        ...("choices" in option ? { enum: option.choices } : { type: "boolean" }),
-      })),
-    ),
+    options: record(describeEach(options, option)),
   });
 }

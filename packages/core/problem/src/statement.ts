@@ -1,7 +1,7 @@
 // The types of a problem as a user writes it. They follow from a scheme's vocabulary.
 import type { Place, PointFunction } from "@wgfem/formula";
 import type { GeneratorName, Mesh } from "@wgfem/mesh";
-import type { ConditionDefinition, Definitions, Vocabulary } from "./vocabulary.js";
+import type { ConditionDefinition, Definitions, DegreeRule, Vocabulary } from "./vocabulary.js";
 
 /** A number, or a formula of the parameters. */
 export type Constant = number | string;
@@ -15,6 +15,7 @@ type Condition = string | ((x: number, y: number, z: number, at: Place) => boole
 interface Values {
   scalar: Scalar;
   vector: readonly Scalar[];
+  matrix: readonly (readonly Scalar[])[];
   tensor: Scalar | readonly (readonly Scalar[])[];
 }
 
@@ -23,13 +24,20 @@ type Data<Of extends Definitions<{ shape: keyof Values }> | undefined, Else = ne
 };
 
 type ConditionValue<Of extends ConditionDefinition> = Of extends { parts: Definitions }
-  ? Data<Of["parts"], "exact">
-  : Of extends { shape: keyof Values }
-    ? Values[Of["shape"]] | "exact"
-    : never;
+  ? keyof Of["parts"] extends never
+    ? true
+    : Data<Of["parts"], "exact">
+  : Of extends { byComponent: true }
+    ? readonly (Scalar | null)[] | "exact"
+    : Of extends { shape: keyof Values }
+      ? Values[Of["shape"]] | "exact"
+      : never;
 
-export type OptionValues<Of> = {
-  readonly [Name in keyof Of]: Of[Name] extends { choices: readonly (infer Choice)[] } ? Choice : boolean;
+/** A scheme's options, where one that takes a formula has the type `Rule`. */
+export type OptionValues<Of, Rule = DegreeRule> = {
+  readonly [Name in keyof Of]: Of[Name] extends { choices: readonly (infer Choice)[] }
+    ? Choice | (Of[Name] extends { variables: unknown } ? Rule : never)
+    : boolean;
 };
 
 type Names = Pick<Vocabulary, "coefficients" | "conditions" | "jumps" | "options" | "fields">;
@@ -56,7 +64,7 @@ export type MeshDescription = (
 
 export type Probe = readonly Constant[] | { readonly at: readonly Constant[]; readonly region?: string | number };
 
-export type SolverMethod = "auto" | "direct" | "cg";
+export type SolverMethod = "auto" | "direct" | "cg" | "minres" | "gmres";
 
 /** A problem for the scheme with the vocabulary V. `Backend` is what `solver` takes as an object. */
 export interface Problem<V extends Names = Names, Backend = never> {
@@ -83,5 +91,5 @@ export interface Problem<V extends Names = Names, Backend = never> {
     | SolverMethod
     | { readonly method?: SolverMethod; readonly tolerance?: Constant; readonly maxIterations?: Constant }
     | Backend;
-  readonly options?: Partial<OptionValues<V["options"]>>;
+  readonly options?: Partial<OptionValues<V["options"], Constant>>;
 }

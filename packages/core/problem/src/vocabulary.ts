@@ -1,7 +1,7 @@
 import type { Calculus, Symbolic } from "./data/calculus.js";
 
 /** A `tensor` is a scalar or a symmetric matrix. */
-export type Shape = "scalar" | "vector" | "tensor";
+export type Shape = "scalar" | "vector" | "tensor" | "matrix";
 
 /** A coefficient, a boundary value or a jump. */
 export interface DatumDefinition {
@@ -13,23 +13,42 @@ export interface DatumDefinition {
   readonly above?: number;
   readonly atLeast?: number;
   readonly below?: number;
+  /** What to do about a value out of bounds. */
+  readonly advice?: string;
 }
 
-/** A boundary condition: one datum, or several under their own keys. */
+/** A boundary condition: one datum, several under their own keys, or with no parts the word `true`. */
 export type ConditionDefinition = (DatumDefinition | { readonly description: string; readonly parts: Definitions }) & {
   /** Whether it gives the value itself. Only such a condition makes sense on inner faces, and `exact` means the first. */
   readonly essential?: boolean;
-  /** Whether a face with no condition behaves as if this one were zero. */
+  /** Whether a face with no condition behaves as if this one were zero. If none does, such a face is an error. */
   readonly natural?: boolean;
+  /** Whether `null` may leave a component of the vector to another condition. */
+  readonly byComponent?: boolean;
+  /** Another condition, beside which alone this one stands, and whose faces get its default. */
+  readonly accompanies?: string;
 };
 
 export type OptionDefinition = { readonly description: string } & (
-  { readonly default: boolean } | { readonly default: string; readonly choices: readonly string[] }
+  | { readonly default: boolean }
+  | {
+      readonly default: string;
+      readonly choices: readonly string[];
+      /** If given, the option also takes a formula of these for a polynomial degree. */
+      readonly variables?: readonly string[];
+    }
 );
+
+/** An option's formula for a degree. Its result is checked to be a whole number from `least` up. */
+export type DegreeRule = (variables: Readonly<Record<string, number>>, least: number) => number;
+
+export type OptionValue = boolean | string | DegreeRule;
 
 export interface FieldDefinition {
   readonly description: string;
-  readonly shape: "scalar" | "vector";
+  readonly shape: "scalar" | "vector" | "matrix";
+  /** Its exact value, if `exact` gives other fields only. */
+  readonly default?: number;
 }
 
 export type Definitions<Definition = DatumDefinition> = Readonly<Record<string, Definition>>;
@@ -42,15 +61,28 @@ export interface Vocabulary {
   readonly name: string;
   readonly dimensions: readonly (2 | 3)[];
   readonly degree: { readonly least: number; readonly default: number };
+  /** `false` for a scheme that has none. */
+  readonly stabilizer?: boolean;
   readonly coefficients: Definitions;
+  /** Sets of optional coefficients, of which each cell needs exactly one. That of a region replaces the general one. */
+  readonly alternatives?: readonly (readonly string[])[];
   readonly conditions: Definitions<ConditionDefinition>;
-  /** What `interfaces` takes. Each is the first side's value minus the second's, with the normal out of the first. */
+  /**
+   * What `interfaces` takes. Each is the first side's value minus the second's, with the normal out of the first.
+   * Without any, the `jump` and `fluxJump` of the strong form must vanish.
+   */
   readonly jumps?: Definitions;
   readonly options?: Definitions<OptionDefinition>;
   /** The results. `exact` as a plain formula is the first. */
   readonly fields: Definitions<FieldDefinition>;
+  /** Further coefficients, from the given ones. */
+  derive?(
+    coefficients: Definitions<Symbolic>,
+    calculus: Calculus,
+    options: Definitions<OptionValue>,
+  ): Definitions<Symbolic>;
   /** Gets the coefficients, the exact fields and `normal` by name. */
-  strongForm(symbols: Definitions<Symbolic>, calculus: Calculus): StrongForm;
+  strongForm(symbols: Definitions<Symbolic>, calculus: Calculus, options: Definitions<OptionValue>): StrongForm;
 }
 
 export const HIGHEST_DEGREE = 8;

@@ -78,6 +78,22 @@ export class Element {
     return sum;
   }
 
+  /** Whether no vertex lies clearly beyond the plane of a face. */
+  get isConvex(): boolean {
+    const { mesh, cell } = this;
+    const tolerance = 1e-6 * this.diameter;
+    const height = (vertex: number, side: number): number =>
+      [0, 1, 2].reduce(
+        (sum, axis) =>
+          sum +
+          this.normal(side, axis) * (mesh.vertices[3 * vertex + axis] - mesh.faceCentroids[3 * this.face(side) + axis]),
+        0,
+      );
+    return mesh
+      .verticesOfCell(cell)
+      .every((vertex) => mesh.facesOfCell(cell).every((_, side) => height(vertex, side) <= tolerance));
+  }
+
   /** The mesh's index of one of the cell's faces. */
   face(side: number): number {
     return this.faces[side];

@@ -1,8 +1,8 @@
 export type { Patch, Samples } from "./bases/patch.js";
-export { faceTangents } from "./bases/tangents.js";
 export { Element, type ElementOptions } from "./element.js";
 export { weakCurl, weakDivergence, weakGradient, weakHessian, weakStrain } from "./operators/derivatives.js";
-export { scaled, type Operator } from "./operators/operator.js";
+export { kernelDimension } from "./operators/kernel.js";
+export { plusIsotropic, scaled, type Operator } from "./operators/operator.js";
 export { gradient, interior, projectedJump } from "./operators/values.js";
 export { project, projectOnFace, projectWeakly, type Sampler } from "./projection.js";
 export { LocalSpace, type Unknown, type UnknownDefinition } from "./space.js";

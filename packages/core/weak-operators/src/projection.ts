@@ -29,13 +29,8 @@ export function projectOnFace(v: Unknown, face: number, ruleDegree: number, samp
   const { element } = v.space;
   const samples = element.faceBasis(face).samples(ruleDegree, v.faceDegree);
   const cartesian = project(samples, sample(samples), v.components);
-  const directions = v.faceDirections(face);
-  const result = element.workspace.zeros(v.faceComponents, v.faceModes);
-  for (let held = 0; held < v.faceComponents; held++) {
-    for (let axis = 0; axis < v.components; axis++) {
-      for (let j = 0; j < v.faceModes; j++) result.add(held, j, directions[3 * held + axis] * cartesian.get(axis, j));
-    }
-  }
+  const result = element.workspace.uninitialized(v.faceComponents, v.faceModes);
+  element.workspace.values.set(v.fromCartesian(face, cartesian.toArrays().flat()), result.offset);
   return result;
 }
 

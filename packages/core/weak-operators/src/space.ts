@@ -3,6 +3,8 @@ import { faceTangents } from "./bases/tangents.js";
 import type { Element } from "./element.js";
 import { Operator } from "./operators/operator.js";
 
+const CARTESIAN = Float64Array.of(1, 0, 0, 0, 1, 0, 0, 0, 1);
+
 /** A weak function {v₀, v_b}. Either part may be left out. */
 export interface UnknownDefinition {
   /** A scalar by default. */
@@ -91,8 +93,11 @@ export class Unknown {
   readonly cellOffset: number;
   readonly faceOffset: number;
 
+  /** Faces that hold a vector as its normal and then its tangential components, rather than the Cartesian ones. */
+  readonly alignedFaces = new Set<number>();
+
   private readonly frame: UnknownDefinition["faceComponents"];
-  private readonly directions = Float64Array.of(1, 0, 0, 0, 1, 0, 0, 0, 1);
+  private readonly directions = new Float64Array(9);
 
   /** @internal */
   constructor(
@@ -129,9 +134,38 @@ export class Unknown {
   /** The direction of each of the components on a face of the mesh, three numbers each, until the next call. */
   faceDirections(face: number): Float64Array {
     const { mesh } = this.space.element;
-    if (this.frame === "tangential") faceTangents(mesh, face, this.directions);
-    else if (this.frame === "normal")
-      for (let axis = 0; axis < 3; axis++) this.directions[axis] = mesh.faceNormals[3 * face + axis];
+    if (this.frame === "cartesian" && !(this.alignedFaces.size > 0 && this.alignedFaces.has(face))) return CARTESIAN;
+    for (let axis = 0; axis < 3; axis++) this.directions[axis] = mesh.faceNormals[3 * face + axis];
+    faceTangents(mesh, face, this.directions, this.frame === "tangential" ? 0 : 3);
     return this.directions;
+  }
+
+  /** The Cartesian components of a polynomial on a face, from those that the face holds. Both go component by component. */
+  toCartesian(face: number, held: ArrayLike<number>): Float64Array {
+    return this.turn(face, held, this.components, 1, 3);
+  }
+
+  /** The components that a face holds of a polynomial on it. */
+  fromCartesian(face: number, cartesian: ArrayLike<number>): Float64Array {
+    return this.turn(face, cartesian, this.faceComponents, 3, 1);
+  }
+
+  /** Multiplies by the matrix of the face's directions, read with these steps. */
+  private turn(
+    face: number,
+    source: ArrayLike<number>,
+    components: number,
+    rowStep: number,
+    columnStep: number,
+  ): Float64Array {
+    const { faceModes } = this;
+    const directions = this.faceDirections(face);
+    const target = new Float64Array(components * faceModes);
+    for (let i = 0; i < source.length; i++) {
+      const column = Math.floor(i / faceModes);
+      for (let row = 0; row < components; row++)
+        target[row * faceModes + (i % faceModes)] += directions[row * rowStep + column * columnStep] * source[i];
+    }
+    return target;
   }
 }

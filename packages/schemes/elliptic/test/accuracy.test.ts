@@ -10,6 +10,7 @@ import {
   mixedSolids,
   PLANAR,
   SPATIAL,
+  tiled,
   tinyEdge,
 } from "../../../../tools/fixtures/meshes.js";
 import { order, overBest } from "../../../../tools/fixtures/norms.js";
@@ -101,19 +102,9 @@ it.each(
 
 it.each([1, 2, 3])("converges at degree %i on cells that are not star-shaped", async (degree) => {
   // Tiles of the horseshoe and its filling. The bottom of each gets the hanging nodes of the tile below.
-  const tiled = (n) => {
-    const vertices = new Map();
-    const indexOf = (point) => vertices.get(point.join()) ?? vertices.set(point.join(), vertices.size).size - 1;
-    const tiles = Array.from({ length: n * n }, (_, i) => [i % n, Math.floor(i / n)]);
-    const cells = tiles.flatMap(([i, j]) =>
-      horseshoe.cells.map((cell) =>
-        cell.map((v) => indexOf([(horseshoe.vertices[v][0] + i) / n, (horseshoe.vertices[v][1] + j) / n])),
-      ),
-    );
-    return createMesh({ cells, vertices: [...vertices.keys()].map((key) => key.split(",").map(Number)) });
-  };
+  const tile = horseshoe.cells.map((cell) => cell.map((vertex) => horseshoe.vertices[vertex]));
   const [coarse, fine] = await Promise.all(
-    [8, 16].map((n) => elliptic.solve({ degree, mesh: tiled(n), exact: "sin(2*x + y)" })),
+    [8, 16].map((n) => elliptic.solve({ degree, mesh: createMesh(tiled(tile, n)), exact: "sin(2*x + y)" })),
   );
   expect(fine.mesh.boundaryFaceCount).toBe(6 * 16);
   expect(order(coarse, fine, ({ errors }) => errors.u.l2)).toBeGreaterThan(degree + 0.85);

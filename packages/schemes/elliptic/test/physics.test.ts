@@ -249,12 +249,23 @@ it("takes functions for formulas, with the cell and the normal", async () => {
   expect(solution.errors.u.l2 + solution.errors.u.h1).toBeLessThan(1e-12);
 });
 
-it("refuses a system that is not definite, or singular to working precision", async () => {
-  const problem = { mesh: { generate: "triangles", n: 8 }, boundary: { left: { dirichlet: 1 } } };
-  await expect(elliptic.solve({ ...problem, coefficients: { reaction: -30 } })).rejects.toThrow(
-    /not positive definite near the face/,
-  );
-  await expect(
-    elliptic.solve({ ...problem, boundary: {}, coefficients: { reaction: 1e-18, source: 1 } }),
-  ).rejects.toThrow("working precision");
+it.each([
+  [8, 3],
+  [1, 8],
+])("solves Helmholtz's equation, whose system is indefinite (n = %i, k = %i)", async (n, degree) => {
+  const boundary = { left: { dirichlet: 0 }, right: { dirichlet: "sin(5)" } };
+  const solution = await elliptic.solve({
+    degree,
+    mesh: { generate: "quadrilaterals", n },
+    coefficients: { reaction: -25 },
+    boundary,
+  });
+  expect(solution.probe([0.3, 0.3]).u).toBeCloseTo(Math.sin(1.5), 2);
+  // The eigenvalues below 25 are π² and 2π². The single cell takes one into its own block.
+  expect(solution.solver.factorization.inertia.negative).toBe(n > 1 ? 2 : 1);
+});
+
+it("refuses a system that is singular to working precision", async () => {
+  const problem = { mesh: { generate: "triangles", n: 8 }, coefficients: { reaction: 1e-18, source: 1 } };
+  await expect(elliptic.solve(problem)).rejects.toThrow("singular to working precision");
 });

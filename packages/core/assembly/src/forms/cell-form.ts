@@ -1,6 +1,7 @@
 import { addProduct, addTransposedProduct, scaleRows, type Matrix } from "@wgfem/dense";
 import type { Datum, Material, ResolvedProblem } from "@wgfem/problem";
 import { project, type Element, type LocalSpace, type Operator, type Unknown } from "@wgfem/weak-operators";
+import { faceWeights, type Stabilization } from "./stabilizer.js";
 import { Weighting, type Coefficient } from "./weighting.js";
 
 /** The matrix and the load of one cell at a time, which a scheme builds term by term. Rows are test functions. */
@@ -16,6 +17,7 @@ export class CellForm<Options = unknown> {
   anchors = 0;
 
   private readonly weighting: Weighting;
+  private readonly sideWeights: Float64Array;
   private rowWeights = new Float64Array(0);
 
   /** @internal */
@@ -28,6 +30,7 @@ export class CellForm<Options = unknown> {
     this.options = problem.options as Options;
     this.space = space;
     this.element = space.element;
+    this.sideWeights = new Float64Array(space.element.mostFaces);
     this.weighting = new Weighting(space, ruleDegree);
   }
 
@@ -46,14 +49,7 @@ export class CellForm<Options = unknown> {
 
   /** Adds (coefficient · trial u, test v) over the cell. A vector or matrix acts on the last index of `trial`. */
   add(test: Operator, coefficient: Coefficient, trial: Operator): void {
-    const factor =
-      typeof coefficient === "number"
-        ? coefficient
-        : coefficient.isZero
-          ? 0
-          : coefficient.size === 1
-            ? coefficient.constant?.[0]
-            : undefined;
+    const factor = constantFactor(coefficient);
     if (factor === 0) return;
     const isPlain = factor !== undefined && test.degree === trial.degree;
     const weighted = isPlain ? trial : this.times(coefficient, trial, test.degree);
@@ -65,30 +61,29 @@ export class CellForm<Options = unknown> {
     }
   }
 
-  /**
-   * Adds Σ w ⟨jump u, jump v⟩ over the faces. The weight w is k · a · |∂T| / |T|, where a is the cell's mean of the
-   * coefficient, or of a matrix's eigenvalues. If the problem's `stabilizer` names a length h, it is the papers' ρ/h.
-   */
-  stabilize(jump: Operator, coefficient: Coefficient): void {
-    const { element } = this;
-    const { factor, length } = this.problem.stabilizer;
+  /** Adds `add`'s term and its mirror image, as the two off-diagonal blocks of a saddle point system. */
+  couple(a: Operator, factor: number, b: Operator): void {
+    this.add(a, factor, b);
+    this.add(b, factor, a);
+  }
+
+  /** Adds Σ weight · ⟨jump u, jump v⟩ over the faces. The coefficient counts with its mean, a matrix with its mean eigenvalue. */
+  stabilize(jump: Operator, coefficient: Coefficient, how: Stabilization = PLAIN): void {
+    const { element, sideWeights } = this;
     const { matrix } = jump;
     if (jump.support !== "faces") throw new RangeError("stabilize takes an operator on the faces.");
-    if (this.rowWeights.length < matrix.rows) this.rowWeights = new Float64Array(2 * matrix.rows);
+    faceWeights(
+      element,
+      this.problem.stabilizer,
+      Math.max(1, this.space.degree) * this.weighting.size(coefficient),
+      how,
+      sideWeights,
+    );
 
+    if (this.rowWeights.length < matrix.rows) this.rowWeights = new Float64Array(2 * matrix.rows);
     const rowsPerFace = jump.components * jump.modes;
-    const common =
-      length === undefined
-        ? (Math.max(1, this.degree) * this.weighting.size(coefficient) * element.surface) / element.measure
-        : length === "face"
-          ? 1
-          : 1 / (length === "diameter" ? element.diameter : length);
-    for (let side = 0; side < element.faceCount; side++) {
-      const weight =
-        (common * element.faceMeasure(side)) / (length === "face" ? element.mesh.faceDiameter(element.face(side)) : 1);
-      for (let row = side * rowsPerFace; row < (side + 1) * rowsPerFace; row++) this.rowWeights[row] = weight;
-    }
-    addTransposedProduct(this.matrix, factor, matrix, scaleRows(matrix, this.rowWeights));
+    for (let row = 0; row < matrix.rows; row++) this.rowWeights[row] = sideWeights[(row / rowsPerFace) | 0];
+    addTransposedProduct(this.matrix, 1, matrix, scaleRows(matrix, this.rowWeights));
   }
 
   /** Adds (datum, test v) to the load. */
@@ -108,9 +103,23 @@ export class CellForm<Options = unknown> {
     return this.weighting.apply(coefficient, a, degree);
   }
 
+  /** The vector polynomial q with (a⁻¹q, v) = (g, v) for all v: the product a · g as a mixed method forms it. */
+  timesHarmonically(a: Datum, g: Operator): Operator {
+    return a.constant ? this.times(a, g) : this.weighting.applyHarmonically(a, g);
+  }
+
   private get matrix(): Matrix {
     return this.system.block(0, 0, this.space.size, this.space.size);
   }
+}
+
+const PLAIN: Stabilization = {};
+
+/** The coefficient as one number, if it is one. */
+function constantFactor(coefficient: Coefficient): number | undefined {
+  if (typeof coefficient === "number") return coefficient;
+  if (coefficient.isZero) return 0;
+  return coefficient.size === 1 ? coefficient.constant?.[0] : undefined;
 }
 
 function isZero(matrix: Matrix): boolean {

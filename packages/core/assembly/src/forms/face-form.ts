@@ -43,11 +43,29 @@ export class FaceForm {
       this.at.normal[axis] = mesh.orientation(face, cell) * mesh.faceNormals[3 * face + axis];
   }
 
-  /** u_b = Q_b datum */
+  /** u_b = Q_b datum, in the components that the datum gives. */
   prescribe(name: string, datum: Datum): void {
     const v = this.space.unknown(name);
     const fixed = (this.current.fixed ??= new Map<number, number>());
-    forEachSlot(v, this.project(v, datum), (slot, value) => fixed.set(slot, value));
+    forEachSlot(v, this.project(v, datum), (slot, value, component) => {
+      if (!datum.free[component]) fixed.set(slot, value);
+    });
+  }
+
+  /** u_b·n = 0. No other term may be stated for the unknown on this face. */
+  blockNormal(name: string): void {
+    const v = this.space.unknown(name);
+    const fixed = (this.current.fixed ??= new Map<number, number>());
+    v.alignedFaces.add(this.face);
+    for (let mode = 0; mode < v.faceModes; mode++) fixed.set(v.faceOffset + mode, 0);
+  }
+
+  /** Adds ⟨factor · datum · n, v_b⟩ to the load, for a scalar datum. */
+  loadNormally(name: string, factor: number, datum: Datum): void {
+    const v = this.space.unknown(name);
+    const vectors = (samples: Samples): number[] =>
+      [...datum.evaluate(samples, this.at)].flatMap((value) => [...this.at.normal].map((n) => factor * value * n));
+    this.addLoad(v, projectOnFace(v, this.face, this.ruleDegree, vectors));
   }
 
   /** Adds ⟨datum, v_b⟩ to the load. */
@@ -117,9 +135,13 @@ export class FaceForm {
   }
 }
 
-function forEachSlot(v: Unknown, coefficients: Matrix, visit: (slot: number, value: number) => void): void {
+function forEachSlot(
+  v: Unknown,
+  coefficients: Matrix,
+  visit: (slot: number, value: number, component: number) => void,
+): void {
   for (let component = 0; component < v.faceComponents; component++) {
     for (let mode = 0; mode < v.faceModes; mode++)
-      visit(v.faceOffset + component * v.faceModes + mode, coefficients.get(component, mode));
+      visit(v.faceOffset + component * v.faceModes + mode, coefficients.get(component, mode), component);
   }
 }

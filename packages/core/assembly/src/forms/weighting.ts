@@ -1,5 +1,13 @@
-import { addProduct, addScaled, addTransposedProduct, scaleRows, type Matrix } from "@wgfem/dense";
-import type { Datum } from "@wgfem/problem";
+import {
+  addProduct,
+  addScaled,
+  addTransposedProduct,
+  eliminate,
+  scaleRows,
+  solveUpper,
+  type Matrix,
+} from "@wgfem/dense";
+import { ProblemError, type Datum } from "@wgfem/problem";
 import type { LocalSpace, Operator, Samples } from "@wgfem/weak-operators";
 
 export type Coefficient = Datum | number;
@@ -7,6 +15,7 @@ export type Coefficient = Datum | number;
 /** Multiplies cell polynomials by coefficients. A constant one needs no quadrature. */
 export class Weighting {
   private readonly at = { cell: -1 };
+  private inverses = new Float64Array(0);
 
   /** @param ruleDegree The least degree of a rule for data. One rule for most terms means one evaluation of each datum. */
   constructor(
@@ -59,6 +68,32 @@ export class Weighting {
     return result;
   }
 
+  /** The vector q of g's degree with (a⁻¹q, v) = (g, v), for a positive definite a. */
+  applyHarmonically(a: Datum, g: Operator): Operator {
+    const { dimension, workspace } = this.space.element;
+    const samples = this.samples(g.degree, g.degree);
+    const values = this.evaluate(a, samples);
+    if (this.inverses.length < values.length) this.inverses = new Float64Array(values.length);
+    for (let at = 0; at < samples.count * a.size; at += a.size) invert(values, this.inverses, at, a.size);
+
+    const { rows, columns } = g.matrix;
+    const system = workspace.zeros(rows, rows + columns);
+    for (let i = 0; i < dimension; i++) {
+      for (let j = i; j < (a.size === 1 ? i + 1 : dimension); j++) {
+        const mass = weightedMass(samples, this.inverses, a.size, a.size === 1 ? 0 : i * dimension + j);
+        addScaled(system.block(i * g.modes, j * g.modes, g.modes, g.modes), 1, mass);
+      }
+    }
+    const solved = system.block(0, rows, rows, columns);
+    addScaled(solved, 1, g.matrix);
+    if (eliminate(system) >= 0)
+      throw new ProblemError(a.path, `varies too much within cell ${this.at.cell} to be inverted; refine the mesh`);
+    solveUpper(system, solved);
+    const result = this.space.createOperator("cell", dimension, g.degree);
+    addScaled(result.matrix, 1, solved);
+    return result;
+  }
+
   /** The mean over the cell of a scalar, or of the eigenvalues of a matrix. */
   size(coefficient: Coefficient): number {
     if (typeof coefficient === "number") return coefficient;
@@ -71,6 +106,24 @@ export class Weighting {
       for (let i = 0; i < size; i += order + 1) sum += (samples?.weights[point] ?? 1) * values[point * size + i];
     }
     return sum / order;
+  }
+}
+
+/** Inverts a matrix of 1, 4 or 9 entries in place of its copy, by Gauss–Jordan steps. It must be definite. */
+function invert(source: Float64Array, target: Float64Array, at: number, size: number): void {
+  const order = Math.sqrt(size);
+  for (let i = at; i < at + size; i++) target[i] = source[i];
+  for (let k = 0; k < order; k++) {
+    const row = at + k * order;
+    const pivot = target[row + k];
+    target[row + k] = 1;
+    for (let j = 0; j < order; j++) target[row + j] /= pivot;
+    for (let other = at; other < at + size; other += order) {
+      if (other === row) continue;
+      const factor = target[other + k];
+      target[other + k] = 0;
+      for (let j = 0; j < order; j++) target[other + j] -= factor * target[row + j];
+    }
   }
 }
 

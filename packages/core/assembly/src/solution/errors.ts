@@ -20,18 +20,24 @@ export async function measureErrors(
   const { list, ofCell } = problem.materials;
   const fields = Object.keys(list[0].exact).map((name) => {
     const gradients = list.map(({ exact }) => exact[name].gradient());
-    return { name, gradients: gradients.every((datum) => datum !== undefined) ? gradients : undefined, l2: 0, h1: 0 };
+    return {
+      name,
+      gradients:
+        evaluator.isPolynomial(name) && gradients.every((datum) => datum !== undefined) ? gradients : undefined,
+      l2: 0,
+      h1: 0,
+    };
   });
   if (fields.length === 0) return undefined;
 
   const at = { cell: 0 };
-  const squaredDistance = (operator: Operator, exact: Datum): number => {
+  const squaredDistance = (field: string, operator: Operator, exact: Datum): number => {
     const samples = space.element.basis.samples(
       Math.max(ruleDegree + 2, 2 * operator.degree),
       Math.max(0, operator.degree),
     );
     const expected = exact.evaluate(samples, at);
-    const { workspace, offset, columns } = evaluator.evaluate(operator, samples.values);
+    const { workspace, offset, columns } = evaluator.finish(field, evaluator.evaluate(operator, samples.values));
     let sum = 0;
     for (let point = 0, i = 0; point < samples.count; point++) {
       for (let j = 0; j < columns; j++, i++)
@@ -44,14 +50,15 @@ export async function measureErrors(
       evaluator.select(at.cell);
       for (const field of fields) {
         const operator = evaluator.operator(field.name);
-        field.l2 += squaredDistance(operator, evaluator.material.exact[field.name]);
-        if (field.gradients) field.h1 += squaredDistance(gradient(operator), field.gradients[ofCell[at.cell]]);
+        field.l2 += squaredDistance(field.name, operator, evaluator.material.exact[field.name]);
+        if (field.gradients)
+          field.h1 += squaredDistance(field.name, gradient(operator), field.gradients[ofCell[at.cell]]);
       }
     }
   });
 
   for (const { name, gradients } of fields) {
-    if (!gradients)
+    if (!gradients && evaluator.isPolynomial(name))
       warnings.push(
         `The exact ${name} is a function, so there is no h1 error. To get one, give it as { value, gradient }.`,
       );

@@ -19,9 +19,26 @@ export class FieldEvaluator {
     this.local = this.discretization.gather(this.values);
   }
 
+  /** The polynomial that a field is, or is computed from. */
   operator(field: string): Operator {
     const { definition, form } = this.discretization;
-    return definition.outputs[field](form, this.material.coefficients);
+    const output = definition.outputs[field];
+    return (typeof output === "function" ? output : output.from)(form, this.material.coefficients);
+  }
+
+  isPolynomial(field: string): boolean {
+    return typeof this.discretization.definition.outputs[field] === "function";
+  }
+
+  /** A field's values from those of its polynomial. */
+  finish(field: string, values: Matrix): Matrix {
+    const output = this.discretization.definition.outputs[field];
+    if (typeof output === "function") return values;
+    const { workspace, rows, columns, offset } = values;
+    const result = workspace.uninitialized(rows, 1);
+    for (let row = 0; row < rows; row++)
+      result.set(row, 0, output.value(workspace.values.subarray(offset + row * columns, offset + (row + 1) * columns)));
+    return result;
   }
 
   /** The operator's polynomial for this solution, at the points at which the basis is given: one row for each. */
@@ -44,7 +61,7 @@ export class FieldEvaluator {
   sample(field: string, points: Float64Array): Float64Array {
     const operator = this.operator(field);
     const basis = this.discretization.space.element.basis.valuesAt(points, operator.degree);
-    const { workspace, offset, rows, columns } = this.evaluate(operator, basis);
+    const { workspace, offset, rows, columns } = this.finish(field, this.evaluate(operator, basis));
     return workspace.values.slice(offset, offset + rows * columns);
   }
 }

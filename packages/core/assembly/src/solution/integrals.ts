@@ -25,6 +25,35 @@ function cellResidual({ form: { system } }: Discretization, local: Matrix): Matr
   return residual;
 }
 
+/** An unknown's part on one of the selected cell's faces, from a column of local unknowns, in Cartesian components. */
+function partOnFace({ mesh, space }: Discretization, column: Matrix, name: string, face: number): Float64Array {
+  const unknown = space.unknown(name);
+  const side = mesh.facesOfCell(space.element.cell).indexOf(face);
+  if (side < 0) throw new RangeError(`Cell ${space.element.cell} has no face ${face}.`);
+  return unknown.toCartesian(
+    face,
+    column
+      .rowBlock(unknown.faceColumn(side, 0), unknown.faceComponents * unknown.faceModes)
+      .toArrays()
+      .flat(),
+  );
+}
+
+/** The coefficients of the polynomial λ on a face for which ⟨λ, v_b⟩ is what a cell's equations leave unbalanced. */
+export function recoverMultiplier(
+  discretization: Discretization,
+  values: Float64Array,
+  name: string,
+  face: number,
+  cell: number,
+): Float64Array {
+  discretization.build(cell);
+  const residual = cellResidual(discretization, discretization.gather(values));
+  return partOnFace(discretization, residual, name, face).map(
+    (moment) => moment / discretization.mesh.faceMeasures[face],
+  );
+}
+
 /** The scheme's integrals over one side of a face. */
 export function integrateSide(
   discretization: Discretization,
@@ -33,22 +62,21 @@ export function integrateSide(
   cell: number,
 ): Definitions<number | number[]> {
   const { mesh, space, definition } = discretization;
-  discretization.build(cell);
-  const local = discretization.gather(values);
-  const residual = cellResidual(discretization, local);
-  const side = mesh.facesOfCell(cell).indexOf(face);
-  if (side < 0) throw new RangeError(`Cell ${cell} has no face ${face}.`);
-  const firstModes = (column: Matrix, name: string): number[] => {
-    const unknown = space.unknown(name);
-    return Array.from({ length: unknown.faceComponents }, (_, component) =>
-      column.get(unknown.faceColumn(side, component), 0),
-    );
-  };
+  const means = (name: string, coefficients: Float64Array): number[] =>
+    [...coefficients].filter((_, i) => i % space.unknown(name).faceModes === 0);
+  const measure = mesh.faceMeasures[face];
   return definition.integrals({
-    measure: mesh.faceMeasures[face],
-    normal: Array.from({ length: mesh.dimension }, (_, axis) => space.element.normal(side, axis)),
-    mean: (name) => firstModes(local, name),
-    reaction: (name) => firstModes(residual, name),
+    measure,
+    normal: Array.from(
+      { length: mesh.dimension },
+      (_, axis) => mesh.orientation(face, cell) * mesh.faceNormals[3 * face + axis],
+    ),
+    mean(name) {
+      space.select(cell);
+      return means(name, partOnFace(discretization, discretization.gather(values), name, face));
+    },
+    reaction: (name) =>
+      means(name, recoverMultiplier(discretization, values, name, face, cell)).map((mean) => measure * mean),
   });
 }
 

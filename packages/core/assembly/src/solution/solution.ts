@@ -8,18 +8,18 @@ import {
   type Material,
   type Probe,
 } from "@wgfem/problem";
-import type { Discretization } from "../discretization.js";
+import { conditionedFaces, type Discretization } from "../discretization.js";
 import type { CellForm } from "../forms/cell-form.js";
 import type { SolverReport } from "../system/linear-solve.js";
 import type { FieldErrors } from "./errors.js";
 import { FieldEvaluator } from "./fields.js";
-import { integrateFaces, integrateSide } from "./integrals.js";
+import { integrateFaces, integrateSide, recoverMultiplier } from "./integrals.js";
 
 type Fields = Definitions<FieldDefinition>;
 type Integrals = Definitions<number | number[]>;
 
 export type FieldValues<F extends Fields = Fields> = {
-  [Name in keyof F]: { scalar: number; vector: number[] }[F[Name]["shape"]];
+  [Name in keyof F]: { scalar: number; vector: number[]; matrix: number[][] }[F[Name]["shape"]];
 };
 
 export interface SolutionFacts<F extends Fields = Fields> {
@@ -87,7 +87,7 @@ export class Solution<F extends Fields = Fields, I = Integrals> implements Solut
     this.mesh = mesh;
     this.fields = Object.entries(definition.fields).map(([name, { shape }]) => ({
       name,
-      components: shape === "vector" ? mesh.dimension : 1,
+      components: mesh.dimension ** { scalar: 0, vector: 1, matrix: 2 }[shape],
     }));
     this.unknowns = facts.unknowns;
     this.nullity = facts.nullity;
@@ -125,10 +125,7 @@ export class Solution<F extends Fields = Fields, I = Integrals> implements Solut
     const groups = new Map<string, number[]>(tags.map((tag) => [tagLabel(tag), []]));
     for (const tag of tags) groups.set(tagLabel(tag), [...new Set([...groups.get(tagLabel(tag))!, ...tag.members])]);
     const tagged = new Set([...groups.values()].flat());
-    const conditioned = this.#discretization.problem.boundary.filter(
-      ({ conditions }) => Object.keys(conditions).length > 0,
-    );
-    const untagged = conditioned.flatMap(({ faces }) => faces.filter((face) => !tagged.has(face)));
+    const untagged = conditionedFaces(this.#discretization.problem).filter((face) => !tagged.has(face));
     if (untagged.length > 0) groups.set("(untagged)", untagged);
     return (this.#boundaries = Object.fromEntries(
       Array.from(groups, ([label, faces]) => [label, this.#integrate(faces)]),
@@ -153,14 +150,24 @@ export class Solution<F extends Fields = Fields, I = Integrals> implements Solut
     return this.#values.slice(start, start + components * cellModes);
   }
 
-  /** The same on a face. Where the unknown jumps, `cell` picks the side. */
+  /** The same on a face, in Cartesian components. Where the unknown jumps, `cell` picks the side. */
   faceCoefficients(unknown: string, face: number, cell = this.mesh.faceCells[2 * face]): Float64Array {
-    const { faceOffset, faceComponents, faceModes } = this.#discretization.space.unknown(unknown);
-    const start = this.#discretization.faceSlot(checkIndex("face", face, this.mesh.faceCount)) + faceOffset;
+    const v = this.#discretization.space.unknown(unknown);
+    const start = this.#discretization.faceSlot(checkIndex("face", face, this.mesh.faceCount)) + v.faceOffset;
     const offset = this.#discretization.offsetOf(face, cell);
-    return this.#values
-      .slice(start, start + faceComponents * faceModes)
-      .map((value, i) => value + (offset?.[faceOffset + i] ?? 0));
+    const held = this.#values.subarray(start, start + v.faceComponents * v.faceModes);
+    return v.toCartesian(
+      face,
+      held.map((value, i) => value + (offset?.[v.faceOffset + i] ?? 0)),
+    );
+  }
+
+  /**
+   * The Lagrange multiplier that ties an unknown across a face, as one of its cells sees it, in coefficients like
+   * `faceCoefficients`. It is the scheme's conservative a∇u·n, or its traction σn, with n out of that cell.
+   */
+  multiplier(unknown: string, face: number, cell = this.mesh.faceCells[2 * face]): Float64Array {
+    return recoverMultiplier(this.#discretization, this.#values, unknown, face, cell);
   }
 
   inspect(cell: number): CellState {
@@ -186,7 +193,9 @@ export class Solution<F extends Fields = Fields, I = Integrals> implements Solut
         { length: components },
         (_, i) => samples.reduce((sum, sample) => sum + sample[field][i], 0) / cells.length,
       );
-      return [name, components === 1 ? mean[0] : mean];
+      const { dimension } = this.mesh;
+      if (components <= dimension) return [name, components === 1 ? mean[0] : mean];
+      return [name, Array.from({ length: dimension }, (_, row) => mean.slice(row * dimension, (row + 1) * dimension))];
     });
     return Object.fromEntries(means) as FieldValues<F>;
   }

@@ -1,6 +1,6 @@
 import { ProblemError, type ResolvedProblem } from "@wgfem/problem";
 import type { SchemeDefinition } from "../definition.js";
-import { Discretization } from "../discretization.js";
+import { conditionedFaces, Discretization, type Options } from "../discretization.js";
 import { inRuns, type SolveOptions } from "../progress.js";
 import { Assembler } from "./assembler.js";
 import { findFloatingPieces, type FloatingPiece } from "./null-modes.js";
@@ -32,6 +32,14 @@ export async function assemble(
     return assembler;
   };
 
+  definition.check?.({
+    mesh: problem.mesh,
+    degree: problem.degree,
+    options: problem.options as Options,
+    materials: problem.materials.list.map(({ coefficients }) => coefficients),
+    conditionedFaces: conditionedFaces(problem),
+  });
+
   let assembler = await run(new Discretization(definition, problem));
   const floating = findFloatingPieces(assembler.discretization, assembler.anchors);
   const warnings: string[] = [];
@@ -54,7 +62,7 @@ export async function assemble(
     }
     if (share > NOTICEABLE)
       warnings.push(`The data are out of balance by ${amount}. The difference was spread over the cells.`);
-    if (!isWhole || piece.definition.modes === "rigid motions") {
+    if (!isWhole || piece.unknown.components > 1) {
       warnings.push(
         `No condition fixes the ${piece.definition.modes} in ${piece.unknown.name}${where}, so they were removed.`,
       );
@@ -63,7 +71,7 @@ export async function assemble(
   });
   if (imbalances.some(({ share }) => share > ROUNDING)) assembler = await run(assembler.discretization, extraLoad);
 
-  const diagonal = assembler.matrix.diagonal();
-  for (const piece of floating) pinModes(assembler, piece, diagonal);
+  const scales = assembler.scales();
+  for (const piece of floating) pinModes(assembler, piece, scales);
   return { assembler, floating, warnings };
 }

@@ -1,8 +1,11 @@
 import type { Matrix } from "@wgfem/dense";
-import type { SparseMatrix } from "@wgfem/sparse";
+import { equilibrate, type SparseMatrix } from "@wgfem/sparse";
 import type { Discretization } from "../discretization.js";
 import { Condensation } from "./condensation.js";
 import { Numbering } from "./numbering.js";
+
+/** With this share in a magnitude, terms that cancel up to rounding leave an imbalance too small to notice. */
+export const ROUNDING_SHARE = 1e-7;
 
 /** Sums the condensed cell systems and the face terms into the global system. */
 export class Assembler {
@@ -11,6 +14,8 @@ export class Assembler {
   readonly rightSide: Float64Array;
   /** For each equation, the sum of the sizes of the data's contributions, against which an imbalance is judged. */
   readonly magnitudes: Float64Array;
+  /** For each equation, whether it is a multiplier's. */
+  readonly multipliers: Uint8Array;
   /** For each cell, the `anchors` of its terms and of those on its faces. */
   readonly anchors: Uint8Array;
 
@@ -35,6 +40,7 @@ export class Assembler {
     this.matrix = this.numbering.createMatrix();
     this.rightSide = new Float64Array(this.matrix.size);
     this.magnitudes = new Float64Array(this.matrix.size);
+    this.multipliers = this.numbering.multipliers();
     this.anchors = new Uint8Array(mesh.cellCount);
     this.values = new Float64Array(discretization.slotCount);
 
@@ -47,19 +53,18 @@ export class Assembler {
   }
 
   addCells(start: number, end: number): void {
-    const { discretization, extraLoad } = this;
-    const { form, space } = discretization;
     for (let cell = start; cell < end; cell++) {
-      discretization.build(cell);
-      this.anchors[cell] |= form.anchors;
-      if (extraLoad)
-        for (let i = 0; i < space.cellSize; i++)
-          form.system.add(i, space.size, extraLoad[discretization.cellSlot(cell) + i]);
-      const system = this.condensation.condense(cell, form.system);
+      const system = this.condensation.condense(cell, this.extraLoad);
+      this.anchors[cell] |= this.discretization.form.anchors;
       const entities = this.locateUnknowns(cell);
       this.scatterLoad(system);
       this.scatterMatrix(system, entities);
     }
+  }
+
+  /** The scales under which the assembled matrix has entries of size 1. */
+  scales(): Float64Array {
+    return equilibrate(this.matrix, (row) => this.multipliers[row] === 1);
   }
 
   /** All slots, from the solution of the global system. */
@@ -134,10 +139,21 @@ export class Assembler {
     const { equations, known } = this;
     const size = system.rows;
     for (let i = 0; i < size; i++) if (equations[i] >= 0) this.addLoad(equations[i], system.get(i, size));
-    for (let j = 0; j < size; j++) {
-      if (known[j] === 0) continue;
-      for (let i = 0; i < size; i++)
-        if (equations[i] >= 0) this.rightSide[equations[i]] -= system.get(Math.min(i, j), Math.max(i, j)) * known[j];
+    let largestKnown = 0;
+    for (let j = 0; j < size; j++) largestKnown = Math.max(largestKnown, Math.abs(known[j]));
+    for (let i = 0; i < size && largestKnown > 0; i++) {
+      if (equations[i] < 0) continue;
+      let lifted = 0;
+      let largestEntry = 0;
+      for (let j = 0; j < size; j++) {
+        const entry = system.get(Math.min(i, j), Math.max(i, j));
+        lifted += entry * known[j];
+        largestEntry = Math.max(largestEntry, Math.abs(entry));
+      }
+      this.rightSide[equations[i]] -= lifted;
+      // In a constraint, known values are data, such as an inflow. Elsewhere they cancel, and only their rounding counts.
+      this.magnitudes[equations[i]] +=
+        this.multipliers[equations[i]] * Math.abs(lifted) + ROUNDING_SHARE * largestEntry * largestKnown;
     }
   }
 

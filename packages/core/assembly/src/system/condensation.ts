@@ -1,7 +1,10 @@
-import { eliminate, solveUpper, type Matrix } from "@wgfem/dense";
+import { eliminate, eliminateGeneral, solveUpper, type Matrix } from "@wgfem/dense";
 import { SolveError } from "@wgfem/sparse";
 import type { Discretization } from "../discretization.js";
 import type { Numbering } from "./numbering.js";
+
+/** A pivot of a scaled cell block that is smaller than this is rounding. */
+const SINGULAR_PIVOT = 1e-13;
 
 /**
  * Static condensation. A cell's system [A B; Bᵀ C][u; w] = [f; g] leaves (C − BᵀA⁻¹B) w = g − BᵀA⁻¹f for the global
@@ -11,6 +14,9 @@ export class Condensation {
   private readonly recovery: Float64Array;
   /** The cell's unknowns with the condensed ones first, unless they already are. */
   private readonly order: number[] | undefined;
+  // For each condensed unknown.
+  private readonly isMultiplier: boolean[];
+  private readonly scales: Float64Array;
 
   constructor(
     private readonly discretization: Discretization,
@@ -18,18 +24,31 @@ export class Condensation {
   ) {
     const order = [...numbering.condensed, ...numbering.kept];
     this.order = order.some((place, i) => place !== i) ? order : undefined;
+    const { space, unknowns } = discretization;
+    const ofPlace = space.unknowns.flatMap((v) =>
+      new Array<boolean>(v.components * v.cellModes).fill(unknowns[v.name].multiplier ?? false),
+    );
+    this.isMultiplier = numbering.condensed.map((place) => ofPlace[place]);
+    this.scales = new Float64Array(numbering.condensed.length);
     this.recovery = new Float64Array(this.recoveryStart(discretization.mesh.cellCount));
   }
 
-  /** The system of the retained unknowns, with its load as the last column. Only its upper triangle is valid. */
-  condense(cell: number, cellSystem: Matrix): Matrix {
-    const system = this.order ? reorder(cellSystem, this.order) : cellSystem;
+  /**
+   * Builds a cell's system, and returns that of its retained unknowns, with the load as the last column. Only its
+   * upper triangle is valid.
+   *
+   * @param extraLoad By slot.
+   */
+  condense(cell: number, extraLoad?: Float64Array): Matrix {
+    const { definition, mesh } = this.discretization;
     const pivots = this.numbering.condensed.length;
-    if (eliminate(system, pivots) >= 0) {
-      throw new SolveError(
-        "indefinite",
-        `the matrix of ${this.discretization.mesh.describeCell(cell)} is not positive definite`,
-      );
+    let system = this.build(cell, extraLoad);
+    if (definition.system === "indefinite" || eliminate(system, pivots) >= 0) {
+      if (definition.system === "definite")
+        throw new SolveError("indefinite", `the matrix of ${mesh.describeCell(cell)} is not positive definite`);
+      if (definition.system !== "indefinite") system = this.build(cell, extraLoad);
+      if (!this.eliminateWithPivoting(system))
+        throw new SolveError("singular", `the matrix of ${mesh.describeCell(cell)} is singular`);
     }
     const width = system.columns - pivots;
     const solved = system.block(0, pivots, pivots, width);
@@ -63,6 +82,34 @@ export class Condensation {
         values[first + place] = recovery[from++] - sum;
       }
     }
+  }
+
+  private build(cell: number, extraLoad: Float64Array | undefined): Matrix {
+    const { discretization } = this;
+    const { form, space } = discretization;
+    discretization.build(cell);
+    if (extraLoad)
+      for (let i = 0; i < space.cellSize; i++)
+        form.system.add(i, space.size, extraLoad[discretization.cellSlot(cell) + i]);
+    return this.order ? reorder(form.system, this.order) : form.system;
+  }
+
+  /** The rows are scaled as `equilibrate` scales the global ones, so that the units do not choose the pivots. */
+  private eliminateWithPivoting(system: Matrix): boolean {
+    const { scales, isMultiplier } = this;
+    const pivots = scales.length;
+    for (let i = 0; i < pivots; i++) scales[i] = isMultiplier[i] ? 0 : 1 / Math.sqrt(Math.abs(system.get(i, i)) || 1);
+    for (let i = 0; i < pivots; i++) {
+      if (!isMultiplier[i]) continue;
+      let sum = Math.abs(system.get(i, i));
+      for (let j = 0; j < pivots; j++) if (!isMultiplier[j]) sum += (system.get(i, j) * scales[j]) ** 2;
+      scales[i] = 1 / Math.sqrt(sum || 1);
+    }
+    for (let i = 0; i < pivots; i++)
+      for (let j = 0; j < system.columns; j++) system.set(i, j, scales[i] * system.get(i, j));
+    if (eliminateGeneral(system, pivots) < pivots) return false;
+    for (let i = 0; i < pivots; i++) if (Math.abs(system.get(i, i)) * scales[i] < SINGULAR_PIVOT) return false;
+    return true;
   }
 
   private recoveryStart(cell: number): number {

@@ -1,9 +1,12 @@
-import type { SolverSettings } from "@wgfem/problem";
+import { ProblemError, type SolverSettings } from "@wgfem/problem";
 import {
   Cholesky,
   conjugateGradients,
   dissectElements,
+  gmres,
   isAccurate,
+  LDL,
+  minres,
   measureResidual,
   SolveError,
   solveRefined,
@@ -31,10 +34,15 @@ export interface BackendResult {
 }
 
 export interface SolverReport extends Omit<LinearSolution, "x"> {
-  /** `direct`, `cg`, or a back end's name. The iterations of `direct` are steps of refinement. */
+  /** `direct`, an iteration, or a back end's name. The iterations of `direct` are steps of refinement. */
   readonly method: string;
   /** For `direct`: the size of the factor, and the arithmetic and the time of the numerical factorization. */
-  readonly factorization?: { readonly entries: number; readonly operations: number; readonly seconds: number };
+  readonly factorization?: {
+    readonly entries: number;
+    readonly operations: number;
+    readonly seconds: number;
+    readonly inertia: LDL["inertia"];
+  };
 }
 
 type Result = SolverReport & LinearSolution;
@@ -43,8 +51,13 @@ type Result = SolverReport & LinearSolution;
 const SINGULAR_PIVOT = 100 * Number.EPSILON;
 const WEAK_PIVOT = 1e-11;
 
+/** If rounding alone leaves a residual of this size, the solution is mostly amplified rounding too. */
+const HOPELESS_RESIDUAL = 1e-3;
+
 const WEAK_LINK =
   "Some part is held only very weakly: by a tiny coefficient, across a huge contrast, or through very thin cells";
+
+const ITERATIONS = { cg: conjugateGradients, minres, gmres };
 
 export async function solveSystem(
   assembler: Assembler,
@@ -52,18 +65,60 @@ export async function solveSystem(
   options: SolveOptions,
   warnings: string[],
 ): Promise<Result> {
+  const { method, tolerance, maxIterations } = settings;
+  const { matrix, rightSide, discretization } = assembler;
+  const { name, system } = discretization.definition;
+  if (method === "cg" && system === "indefinite")
+    throw new ProblemError(
+      ["solver"],
+      `cg needs a definite system, which that of ${name} is not; use direct or minres`,
+    );
   report(options, "solve", 0);
   if (settings.backend) return solveByBackend(assembler, settings, options);
   try {
-    return settings.method === "cg"
-      ? solveIteratively(assembler, settings, options)
-      : solveDirectly(assembler, settings, options, warnings);
+    if (method === "auto" || method === "direct") return solveDirectly(assembler, settings, options, warnings);
+    const onProgress = (done: number): void => report(options, "solve", done);
+    const solution = ITERATIONS[method](matrix, rightSide, {
+      tolerance,
+      maxIterations,
+      scales: assembler.scales(),
+      onProgress,
+    });
+    return { method, ...checked(solution, tolerance) };
   } catch (error) {
     if (!(error instanceof SolveError)) throw error;
-    if (error.reason !== "memory" || settings.method !== "auto") throw explain(error, assembler, settings);
+    if (error.reason !== "memory" || method !== "auto") throw explain(error, assembler, settings);
     warnings.push(`The system was solved by iteration, because ${error.message}.`);
-    return solveSystem(assembler, { ...settings, method: "cg" }, options, warnings);
+    return solveSystem(
+      assembler,
+      { ...settings, method: system === "indefinite" ? "minres" : "cg" },
+      options,
+      warnings,
+    );
   }
+}
+
+function checked(solution: LinearSolution, tolerance: number): LinearSolution {
+  if (solution.residual > Math.max(tolerance, HOPELESS_RESIDUAL))
+    throw new SolveError("singular", "the matrix is singular");
+  return solution;
+}
+
+function factorize(assembler: Assembler, options: SolveOptions): Cholesky | LDL {
+  const { matrix, numbering, discretization } = assembler;
+  const { system } = discretization.definition;
+  const settings = {
+    dissection: dissectElements(matrix, numbering.layout()),
+    scales: assembler.scales(),
+    memoryLimit: options.memoryLimit,
+    onProgress: (done: number) => report(options, "solve", done),
+  };
+  try {
+    if (system !== "indefinite") return new Cholesky(matrix, settings);
+  } catch (error) {
+    if (system === "definite" || !(error instanceof SolveError) || error.reason !== "indefinite") throw error;
+  }
+  return new LDL(matrix, settings);
 }
 
 function solveDirectly(
@@ -72,60 +127,50 @@ function solveDirectly(
   options: SolveOptions,
   warnings: string[],
 ): Result {
-  const { matrix, rightSide, numbering } = assembler;
-  const dissection = dissectElements(matrix, numbering.layout());
-  const factor = new Cholesky(matrix, {
-    dissection,
-    memoryLimit: options.memoryLimit,
-    onProgress: (done) => report(options, "solve", done),
-  });
-  const factorization = {
-    entries: factor.entries,
-    operations: factor.operations,
-    seconds: factor.seconds,
-  };
-  if (factor.smallestPivot < SINGULAR_PIVOT)
-    throw new SolveError("singular", `the system is singular to working precision. ${WEAK_LINK}`);
-  if (factor.smallestPivot < WEAK_PIVOT) {
-    warnings.push(
-      `Rounding may have cost ${Math.round(-Math.log10(factor.smallestPivot))} of the solution's 16 digits. ${WEAK_LINK}.`,
-    );
+  const factor = factorize(assembler, options);
+  const { entries, operations, seconds, smallestPivot } = factor;
+  const solution = checked(solveRefined(assembler.matrix, factor, assembler.rightSide, tolerance), tolerance);
+  // A matrix that should be definite, and misses that by a pivot of rounding, is singular.
+  const missesDefinite = factor instanceof LDL && assembler.discretization.definition.system !== "indefinite";
+  if (smallestPivot < (missesDefinite ? WEAK_PIVOT : SINGULAR_PIVOT)) {
+    throw new SolveError("singular", "the matrix is singular");
   }
-  return { method: "direct", ...solveRefined(matrix, factor, rightSide, tolerance), factorization };
+  if (smallestPivot < WEAK_PIVOT)
+    warnings.push(
+      `Rounding may have cost ${Math.round(-Math.log10(smallestPivot))} of the solution's 16 digits. ${WEAK_LINK}.`,
+    );
+  const inertia = factor instanceof LDL ? factor.inertia : { positive: assembler.matrix.size, negative: 0 };
+  return {
+    method: "direct",
+    ...solution,
+    factorization: { entries, operations, seconds, inertia },
+  };
 }
 
-function solveIteratively(
-  { matrix, rightSide }: Assembler,
-  { tolerance, maxIterations }: SolverSettings,
-  options: SolveOptions,
-): Result {
-  const onProgress = (done: number): void => report(options, "solve", done);
-  return { method: "cg", ...conjugateGradients(matrix, rightSide, { tolerance, maxIterations, onProgress }) };
-}
-
-async function solveByBackend(
-  { matrix, rightSide }: Assembler,
-  settings: SolverSettings,
-  options: SolveOptions,
-): Promise<Result> {
+async function solveByBackend(assembler: Assembler, settings: SolverSettings, options: SolveOptions): Promise<Result> {
+  const { matrix, rightSide } = assembler;
   const backend = settings.backend as SolverBackend;
-  const { x, iterations } = await backend.solve({ matrix, rightSide }, options);
-  const solution = measureResidual(matrix, rightSide, x, iterations);
-  if (isAccurate(solution, settings.tolerance)) return { method: backend.name, ...solution };
+  const { x, iterations = 0 } = await backend.solve({ matrix, rightSide }, options);
+  const solution = measureResidual(matrix, rightSide, x, assembler.scales());
+  if (isAccurate(solution, settings.tolerance))
+    return { method: backend.name, ...checked(solution, settings.tolerance), iterations };
   throw new SolveError("stalled", `${backend.name} left a residual of ${solution.residual.toExponential(1)}`);
 }
 
 /** Says in the problem's terms where the failure showed, and what to change. */
-function explain(error: SolveError, { numbering }: Assembler, { method }: SolverSettings): SolveError {
-  const { reason, message, row } = error;
+function explain(
+  { reason, message, row }: SolveError,
+  { numbering }: Assembler,
+  { method }: SolverSettings,
+): SolveError {
   const where = row === undefined ? "" : ` near ${numbering.describe(row)}`;
-  const explanations: Partial<Record<SolveError["reason"], string>> = {
-    indefinite: `the system is not positive definite${where}. Is a coefficient negative? If not, it is singular to working precision. ${WEAK_LINK}`,
-    memory: `${message}. Use a coarser mesh, a lower degree, or solver: cg`,
-    stalled:
-      method === "cg"
-        ? `${message}. Raise solver.maxIterations or solver.tolerance, or use solver: direct`
-        : `${message}. ${WEAK_LINK}`,
+  const isDirect = method === "auto" || method === "direct";
+  const explanations = {
+    indefinite: `the system is not positive definite${where}. ${isDirect ? WEAK_LINK : "Use solver: direct or minres"}`,
+    singular: `the system is singular to working precision${where}. ${WEAK_LINK}`,
+    memory: `${message}. Use a coarser mesh, a lower degree, or solver: auto`,
+    stalled: `${message}. ${isDirect ? WEAK_LINK : "Raise solver.maxIterations or solver.tolerance, or use solver: direct"}`,
+    overflow: message,
   };
-  return new SolveError(reason, explanations[reason] ?? message, row);
+  return new SolveError(reason, explanations[reason], row);
 }

@@ -21,29 +21,51 @@ const FREE = 1e-13;
 
 /** @param anchors For each cell, a bit for each unknown whose plain values a term has seen there. */
 export function findFloatingPieces(discretization: Discretization, anchors: Uint8Array): FloatingPiece[] {
-  const { mesh, space, definition, faceTerms } = discretization;
-  if (!definition.nullSpace) return [];
-  const { count, ofCell } = connectedPieces(mesh);
-  const pieces = Array.from({ length: count }, () => ({
-    anchors: 0,
-    cells: [] as number[],
-    fixedFaces: [] as number[],
-  }));
-  for (let cell = 0; cell < mesh.cellCount; cell++) {
-    pieces[ofCell[cell]].anchors |= anchors[cell];
-    pieces[ofCell[cell]].cells.push(cell);
-  }
-  for (const [face, { fixed }] of faceTerms) if (fixed) pieces[ofCell[mesh.faceCells[2 * face]]].fixedFaces.push(face);
-
-  return Object.entries(definition.nullSpace).flatMap(([name, nullSpace]) => {
+  const { mesh, space, definition, faceTerms, form } = discretization;
+  return Object.entries(definition.nullSpace?.(form.options) ?? {}).flatMap(([name, nullSpace]) => {
     const unknown = space.unknown(name);
-    return pieces.flatMap(({ anchors, cells, fixedFaces }) => {
-      if (anchors & (1 << space.unknowns.indexOf(unknown))) return [];
+    const bit = 1 << space.unknowns.indexOf(unknown);
+    const { enclosedBy } = nullSpace;
+    const isClosed =
+      enclosedBy === undefined
+        ? undefined
+        : (face: number): boolean => fixesNormal(discretization, space.unknown(enclosedBy), face);
+
+    const { count, ofCell } = connectedPieces(mesh, isClosed);
+    const pieces = Array.from({ length: count }, () => ({
+      isHeld: false,
+      cells: [] as number[],
+      fixedFaces: [] as number[],
+    }));
+    const pieceAt = (face: number): (typeof pieces)[number] => pieces[ofCell[mesh.faceCells[2 * face]]];
+    for (let cell = 0; cell < mesh.cellCount; cell++) {
+      pieces[ofCell[cell]].isHeld ||= (anchors[cell] & bit) !== 0;
+      pieces[ofCell[cell]].cells.push(cell);
+    }
+    for (let face = 0; face < mesh.faceCount && isClosed; face++)
+      if (mesh.isBoundary(face) && !isClosed(face)) pieceAt(face).isHeld = true;
+    for (const [face, { fixed }] of faceTerms) if (fixed && unknown.faceModes > 0) pieceAt(face).fixedFaces.push(face);
+
+    return pieces.flatMap(({ isHeld, cells, fixedFaces }) => {
+      if (isHeld) return [];
       const candidates = new Candidates(discretization, unknown, nullSpace, cells);
       const free = candidates.freeCombinations(fixedFaces);
       return free.length > 0 ? [{ unknown, definition: nullSpace, cells, ...candidates.spread(free) }] : [];
     });
   });
+}
+
+/** Whether the components of a vector that are not given on a face all lie in it. */
+function fixesNormal({ mesh, faceTerms }: Discretization, v: Unknown, face: number): boolean {
+  const fixed = faceTerms.get(face)?.fixed;
+  if (!fixed) return false;
+  const directions = v.faceDirections(face);
+  let open = 0;
+  for (let component = 0; component < v.faceComponents; component++) {
+    if (fixed.has(v.faceOffset + component * v.faceModes)) continue;
+    open += dot(directions.subarray(3 * component, 3 * component + 3), mesh.faceNormals.subarray(3 * face)) ** 2;
+  }
+  return open < FREE;
 }
 
 /** The constants of each component on one piece, and for rigid motions the rotations about its center too. */
@@ -89,7 +111,7 @@ class Candidates {
     const gram = this.vectors(this.count);
     for (const face of fixedFaces) {
       const { fixed } = this.discretization.faceTerms.get(face)!;
-      const modes = this.on("face", face);
+      const modes = this.onFace(face);
       for (let i = 0; i < modes[0].length; i++) {
         if (fixed!.has(faceOffset + i))
           gram.forEach((row, a) => modes.forEach((mode, b) => (row[b] += modes[a][i] * mode[i])));
@@ -123,11 +145,18 @@ class Candidates {
     };
     for (const cell of cells)
       append(this.on("cell", cell), discretization.cellSlot(cell) + unknown.cellOffset, mesh.cellMeasures[cell]);
-    for (const face of faces) append(this.on("face", face), discretization.faceSlot(face) + unknown.faceOffset, 0);
+    for (const face of faces) append(this.onFace(face), discretization.faceSlot(face) + unknown.faceOffset, 0);
     return { slots, weights, modes: orthonormalize(modes, (a, b) => dot(a, b, weights), 0).independent };
   }
 
-  /** The coefficients of each candidate on one cell or face, until the next call. */
+  private onFace(face: number): Float64Array[] {
+    const cartesian = this.on("face", face);
+    return this.unknown.alignedFaces.has(face)
+      ? cartesian.map((mode) => this.unknown.fromCartesian(face, mode))
+      : cartesian;
+  }
+
+  /** The Cartesian coefficients of each candidate on one cell or face, until the next call. */
   private on(kind: "cell" | "face", index: number): Float64Array[] {
     const { components, cellModes, faceModes, cellDegree, faceDegree, space } = this.unknown;
     const modes = kind === "cell" ? cellModes : faceModes;

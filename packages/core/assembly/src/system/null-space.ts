@@ -1,7 +1,7 @@
 // What a singular system needs: data that are compatible, a regular matrix, and a choice among the solutions.
 import { project } from "@wgfem/weak-operators";
 import type { Discretization } from "../discretization.js";
-import type { Assembler } from "./assembler.js";
+import { ROUNDING_SHARE, type Assembler } from "./assembler.js";
 import { dot, type FloatingPiece } from "./null-modes.js";
 
 export interface Imbalance {
@@ -17,13 +17,14 @@ export function imbalanceOf(
 ): Imbalance {
   const sizes = modes.map(() => 0);
   const loads = modes.map((mode, j) => {
+    const largest = mode.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
     let load = 0;
     for (let i = 0; i < slots.length; i++) {
       const equation = numbering.equations[slots[i]];
       if (equation < 0) continue;
       load += mode[i] * rightSide[equation];
-      // Jumps in the value add large terms that cancel exactly. They count only through their rounding.
-      sizes[j] += Math.abs(mode[i]) * (magnitudes[equation] + 1e-5 * Math.abs(rightSide[equation]));
+      // Data in the other components count through their rounding.
+      sizes[j] += (Math.abs(mode[i]) + ROUNDING_SHARE * largest) * magnitudes[equation];
     }
     return load;
   });
@@ -40,20 +41,20 @@ export function cancelImbalance(
 }
 
 /**
- * Makes the matrix regular by doubling one diagonal entry for each mode. With compatible data those unknowns come
+ * Makes the matrix regular by a spring on one unknown for each mode. With compatible data those unknowns come
  * out zero, and the equations still hold. They are chosen stiff and independent, which keeps the matrix well conditioned.
  */
 export function pinModes(
-  { numbering, matrix }: Assembler,
+  { numbering, matrix, multipliers }: Assembler,
   { slots, modes }: FloatingPiece,
-  diagonal: Float64Array,
+  scales: Float64Array,
 ): void {
   const remaining = modes.map((mode) => mode.slice());
   for (let mode; (mode = remaining.pop());) {
     let best = 0;
     for (let i = 0, bestScore = 0; i < slots.length; i++) {
       const equation = numbering.equations[slots[i]];
-      const score = equation < 0 ? 0 : mode[i] ** 2 * diagonal[equation];
+      const score = equation < 0 ? 0 : Math.abs(mode[i]) / scales[equation];
       if (score > bestScore) [best, bestScore] = [i, score];
     }
     for (const other of remaining) {
@@ -61,7 +62,7 @@ export function pinModes(
       for (let i = 0; i < slots.length; i++) other[i] -= share * mode[i];
     }
     const equation = numbering.equations[slots[best]];
-    matrix.values[matrix.locateDiagonal(equation)] += Math.abs(diagonal[equation]) || 1;
+    matrix.values[matrix.locateDiagonal(equation)] += (multipliers[equation] ? -1 : 1) / scales[equation] ** 2;
   }
 }
 

@@ -18,8 +18,10 @@ export class Numbering {
   constructor(private readonly discretization: Discretization) {
     const { mesh, space, faceTerms, unknowns } = discretization;
     for (const { name, cellOffset, components, cellModes } of space.unknowns) {
-      const list = unknowns[name].condense === false ? this.kept : this.condensed;
-      for (let i = 0; i < components * cellModes; i++) list.push(cellOffset + i);
+      const { condense = true } = unknowns[name];
+      for (let i = 0; i < components * cellModes; i++) {
+        (condense === true || (condense && i % cellModes > 0) ? this.condensed : this.kept).push(cellOffset + i);
+      }
     }
 
     const equations = (this.equations = new Int32Array(discretization.slotCount).fill(-1, discretization.cellSlot(0)));
@@ -41,6 +43,23 @@ export class Numbering {
       starts[++count] = next;
     }
     this.blockStarts = starts.subarray(0, count + 1);
+  }
+
+  /** Whether each equation belongs to a multiplier. */
+  multipliers(): Uint8Array {
+    const { mesh, space, unknowns } = this.discretization;
+    const flags = new Uint8Array(this.blockStarts[this.blockStarts.length - 1]);
+    const mark = (firstSlot: number, count: number): void => {
+      for (let slot = firstSlot; slot < firstSlot + count; slot++)
+        if (this.equations[slot] >= 0) flags[this.equations[slot]] = 1;
+    };
+    for (const v of space.unknowns.filter(({ name }) => unknowns[name].multiplier)) {
+      for (let face = 0; face < mesh.faceCount; face++)
+        mark(this.discretization.faceSlot(face) + v.faceOffset, v.faceComponents * v.faceModes);
+      for (let cell = 0; cell < mesh.cellCount; cell++)
+        mark(this.discretization.cellSlot(cell) + v.cellOffset, v.components * v.cellModes);
+    }
+    return flags;
   }
 
   /** A matrix of zeros in which the blocks of each cell and its faces are coupled. */

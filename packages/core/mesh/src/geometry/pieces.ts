@@ -6,8 +6,11 @@ export interface Pieces {
   readonly ofCell: Int32Array;
 }
 
-/** The parts of a mesh that are connected through faces. */
-export function connectedPieces({ cellCount, faceCount, faceCells }: Mesh): Pieces {
+/** The parts of a mesh that are connected through faces, other than the closed ones. */
+export function connectedPieces(
+  { cellCount, faceCount, faceCells }: Mesh,
+  isClosed?: (face: number) => boolean,
+): Pieces {
   // Union–find in which a parent has the lower index, so that one ascending pass numbers the pieces.
   const parents = new Int32Array(cellCount);
   for (let cell = 0; cell < cellCount; cell++) parents[cell] = cell;
@@ -16,7 +19,7 @@ export function connectedPieces({ cellCount, faceCount, faceCells }: Mesh): Piec
     return cell;
   };
   for (let face = 0; face < faceCount; face++) {
-    if (faceCells[2 * face + 1] < 0) continue;
+    if (faceCells[2 * face + 1] < 0 || isClosed?.(face)) continue;
     const a = root(faceCells[2 * face]);
     const b = root(faceCells[2 * face + 1]);
     parents[Math.max(a, b)] = Math.min(a, b);

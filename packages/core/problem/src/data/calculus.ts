@@ -5,8 +5,8 @@ export type Symbolic = Expression | readonly Symbolic[];
 
 /** Vector calculus on formulas, with which a scheme states its equation. */
 export interface Calculus {
-  readonly add: (a: Symbolic, b: Symbolic) => Symbolic;
-  readonly subtract: (a: Symbolic, b: Symbolic) => Symbolic;
+  readonly add: (a: Symbolic | number, b: Symbolic) => Symbolic;
+  readonly subtract: (a: Symbolic | number, b: Symbolic) => Symbolic;
   /** A scalar times anything, or else the sum over the last index of `a`, as in a matrix times a vector. */
   readonly multiply: (a: Symbolic | number, b: Symbolic) => Symbolic;
   /** By a scalar. */
@@ -15,6 +15,12 @@ export interface Calculus {
   readonly gradient: (a: Symbolic) => Symbolic;
   /** Over the last index. */
   readonly divergence: (a: Symbolic) => Symbolic;
+  /** In 3D. */
+  readonly curl: (a: Symbolic) => Symbolic;
+  readonly cross: (a: Symbolic, b: Symbolic) => Symbolic;
+  readonly transpose: (a: Symbolic) => Symbolic;
+  /** A scalar times the identity matrix. */
+  readonly isotropic: (a: Symbolic) => Symbolic;
 }
 
 export function isList(value: Symbolic): value is readonly Symbolic[] {
@@ -29,17 +35,30 @@ export function flatten(value: Symbolic): Expression[] {
 export function createCalculus(dimension: number): Calculus {
   const axes = Array.from({ length: dimension }, (_, axis) => axis);
   return {
-    add: (a, b) => pairwise("+", a, b),
-    subtract: (a, b) => pairwise("-", a, b),
+    add: (a, b) => pairwise("+", symbol(a), b),
+    subtract: (a, b) => pairwise("-", symbol(a), b),
     multiply(a, b) {
-      const left = typeof a === "number" ? constant(a) : a;
+      const left = symbol(a);
       if (!isList(left)) return each(b, (entry) => call("*", left, entry));
       return contract(left, (entry, axis) => call("*", entry, flatten(b)[axis]));
     },
     divide: (a, b) => each(a, (entry) => call("/", entry, flatten(b)[0])),
     gradient: (a) => each(a, (entry) => axes.map((axis) => differentiate(entry, axis))),
     divergence: (a) => contract(a, differentiate),
+    curl: (a) => antisymmetric((i, j) => differentiate(flatten(a)[j], i)),
+    cross: (a, b) => antisymmetric((i, j) => call("*", flatten(a)[i], flatten(b)[j])),
+    transpose: (a) => axes.map((i) => axes.map((j) => flatten(a)[j * dimension + i])),
+    isotropic: (a) => axes.map((i) => axes.map((j) => (i === j ? a : constant(0)))),
   };
+}
+
+function symbol(value: Symbolic | number): Symbolic {
+  return typeof value === "number" ? constant(value) : value;
+}
+
+/** The vector Σⱼₖ εᵢⱼₖ term(j, k) */
+function antisymmetric(term: (j: number, k: number) => Expression): Symbolic {
+  return [0, 1, 2].map((i) => call("-", term((i + 1) % 3, (i + 2) % 3), term((i + 2) % 3, (i + 1) % 3)));
 }
 
 function each(a: Symbolic, change: (entry: Expression) => Symbolic): Symbolic {

@@ -11,11 +11,14 @@ export interface Points {
   readonly points: Float64Array;
 }
 
-export interface DatumOrigin extends Pick<DatumDefinition, "above" | "atLeast" | "below"> {
+export interface DatumOrigin extends Pick<DatumDefinition, "above" | "atLeast" | "below" | "advice"> {
   readonly path: Path;
   /** Whether the datum follows from `exact`. */
   readonly isDerived?: boolean;
   readonly isGradient?: boolean;
+  readonly free?: readonly boolean[];
+  /** The data from which this one is computed. Their bounds are checked wherever it is evaluated. */
+  readonly inputs?: readonly Datum[];
 }
 
 /** Aᵢⱼ and Aⱼᵢ may differ by this share of √(AᵢᵢAⱼⱼ), as two ways of writing one formula do. */
@@ -28,6 +31,8 @@ export class Datum {
   /** Those values, if they are the same everywhere. */
   readonly constant: Float64Array | undefined;
   readonly isZero: boolean;
+  /** For each component, whether the problem leaves it free. Its value is then 0. */
+  readonly free: readonly boolean[];
   readonly symbolic: Symbolic;
   readonly path: Path;
 
@@ -46,6 +51,7 @@ export class Datum {
     this.symbolic = symbolic;
     this.path = origin.path;
     this.size = expressions.length;
+    this.free = origin.free ?? expressions.map(() => false);
     this.constant = constants.length === this.size ? Float64Array.from(constants) : undefined;
     this.isZero = this.constant?.every((value) => value === 0) ?? false;
     const fault = this.constant && this.faultAt(this.constant, 0);
@@ -61,11 +67,13 @@ export class Datum {
   }
 
   /** `size` values for each point. The array is reused by the next call. */
-  evaluate({ stamp, count, points }: Points, at: Place): Float64Array {
+  evaluate(where: Points, at: Place): Float64Array {
+    const { stamp, count, points } = where;
     if (stamp !== undefined && stamp === this.stamp) return this.values;
     const length = count * this.size;
     if (this.values.length < length) this.values = new Float64Array(2 * length);
     this.stamp = undefined;
+    if (this.origin.inputs) for (const input of this.origin.inputs) input.evaluate(where, at);
     this.evaluator(points, count, at, this.values);
     for (let point = 0; point < count; point++) {
       const fault = this.faultAt(this.values, point * this.size);
@@ -90,10 +98,12 @@ export class Datum {
   }
 
   private error(fault: string): ProblemError {
-    const { isDerived, isGradient } = this.origin;
+    const { isDerived, isGradient, advice } = this.origin;
     return new ProblemError(
       this.path,
-      (isDerived ? "as derived from exact, it " : isGradient ? "its gradient " : "") + fault,
+      (isDerived ? "as derived from exact, it " : isGradient ? "its gradient " : "") +
+        fault +
+        (advice ? `; ${advice}` : ""),
     );
   }
 

@@ -9,7 +9,7 @@ import {
   type PointFunction,
   type Scope,
 } from "@wgfem/formula";
-import type { Entry } from "../entry.js";
+import { Entry } from "../entry.js";
 import { formatPath } from "../error.js";
 import type { Shape } from "../vocabulary.js";
 import type { Symbolic } from "./calculus.js";
@@ -29,6 +29,12 @@ export class Formulas {
       if (["x", "y", "z"].includes(name)) throw entry.error(`${name} is a coordinate, and cannot be a parameter`);
     }
     for (const name of this.definitions.keys()) this.parameter(name);
+  }
+
+  /** The same with further parameters, which hide those of the problem. */
+  with(values: Readonly<Record<string, number>>): Formulas {
+    const own = Array.from(this.definitions, ([name, { value }]) => [name, value] as const);
+    return new Formulas(new Entry({ ...Object.fromEntries(own), ...values }, ["parameters"]));
   }
 
   defines(parameter: string): boolean {
@@ -82,9 +88,12 @@ export class Formulas {
     const vector = (list: Entry, what: string): Symbolic =>
       list.items(what, dimension).map((item) => this.scalar(item, onFace));
     if (shape === "vector") return vector(entry, `a vector of ${dimension} components`);
-    if (shape === "scalar" || !Array.isArray(entry.value)) return this.scalar(entry, onFace);
+    if (shape === "scalar" || (shape === "tensor" && !Array.isArray(entry.value))) return this.scalar(entry, onFace);
     const example = dimension === 2 ? "[[a, 0], [0, b]]" : "[[a, 0, 0], [0, b, 0], [0, 0, c]]";
-    const rows = entry.items(`a scalar or a ${dimension} × ${dimension} matrix, as ${example}`, dimension);
+    const rows = entry.items(
+      `${shape === "tensor" ? "a scalar or " : ""}a ${dimension} × ${dimension} matrix, as ${example}`,
+      dimension,
+    );
     return rows.map((row) => vector(row, `a row of a matrix, as in ${example}`));
   }
 

@@ -50,18 +50,18 @@ export function readMaterials(
     regions.map(({ members }) => members),
   );
   const list = classes.map(({ groups, example }) => {
-    const [coefficients, exact] = (["coefficients", "exact"] as const).map((part) => {
-      const overrides = merge(
+    const where = mesh.describeCell(example);
+    const overridesOf = (part: keyof Layer): Map<string, Given> =>
+      merge(
         groups.map((group) => regions[group].layer[part]),
-        mesh.describeCell(example),
+        where,
       );
-      return new Map([...base[part], ...overrides]);
-    });
+    const [coefficients, exact] = (["coefficients", "exact"] as const).map(
+      (part) => new Map([...base[part], ...overridesOf(part)]),
+    );
+    chooseAlternative(context, coefficients, overridesOf("coefficients"), where);
     const missing = [...exactFields].find((field) => !exact.has(field));
-    if (missing)
-      throw sections.exact.error(
-        `some regions give an exact ${missing}, but none does for ${mesh.describeCell(example)}`,
-      );
+    if (missing) throw sections.exact.error(`some regions give an exact ${missing}, but none does for ${where}`);
     return createMaterial(context, { coefficients, exact });
   });
   return { list, ofCell: classOf };
@@ -97,26 +97,66 @@ function merge(layers: Map<string, Given>[], where: string): Map<string, Given> 
   return merged;
 }
 
-function createMaterial({ vocabulary, mesh, calculus }: Context, given: Layer): Material {
-  const definitions = Object.entries(vocabulary.coefficients);
-  const symbols: Record<string, Symbolic> = {
-    normal: Array.from({ length: mesh.dimension }, (_, axis) => normal(axis)),
-  };
-  for (const [name, definition] of definitions) {
-    const symbolic = given.coefficients.get(name)?.symbolic ?? defaultOf(definition, mesh.dimension);
-    if (symbolic) symbols[name] = symbolic;
-  }
-  for (const [name, { shape }] of Object.entries(vocabulary.fields)) {
-    symbols[name] = given.exact.get(name)?.symbolic ?? missingField(name, shape === "vector" ? mesh.dimension : 0);
-  }
-  const strongForm = given.exact.size > 0 ? vocabulary.strongForm(symbols, calculus) : undefined;
+/** Keeps one of the scheme's alternative sets of coefficients: that of the regions, if they give any. */
+function chooseAlternative(
+  { vocabulary }: Context,
+  coefficients: Map<string, Given>,
+  overrides: Map<string, Given>,
+  where: string,
+): void {
+  const { alternatives } = vocabulary;
+  if (!alternatives) return;
+  const usedIn = (given: Map<string, Given>): (readonly string[])[] =>
+    alternatives.filter((names) => names.some((name) => given.has(name)));
+  const used = usedIn(overrides).length > 0 ? usedIn(overrides) : usedIn(coefficients);
+  const choices = `give ${alternatives.map((names) => names.join(" and ")).join(", or ")}`;
+  const givenOf = (names: readonly string[]): Given =>
+    names.flatMap((name) => overrides.get(name) ?? coefficients.get(name) ?? [])[0];
+  if (used.length === 0) throw new ProblemError(["coefficients"], `${where} has no material; ${choices}`);
+  if (used.length > 1)
+    throw new ProblemError(
+      givenOf(used[1]).path,
+      `cannot stand beside ${formatPath(givenOf(used[0]).path)}; ${choices}`,
+    );
+  const missing = used[0].find((name) => !coefficients.has(name));
+  if (missing) throw new ProblemError(givenOf(used[0]).path, `needs ${missing} beside it; ${choices}`);
+  for (const name of alternatives.flat()) if (!used[0].includes(name)) coefficients.delete(name);
+}
 
+function createMaterial({ vocabulary, mesh, calculus, options }: Context, given: Layer): Material {
   const coefficients: Record<string, Datum> = {};
-  for (const [name, definition] of definitions) {
+  const symbols: Record<string, Symbolic> = {};
+  for (const [name, definition] of Object.entries(vocabulary.coefficients)) {
     const own = given.coefficients.get(name);
-    const derived = own ? undefined : (strongForm?.[name] as Symbolic | undefined);
-    const origin = { ...definition, path: own?.path ?? ["coefficients", name], isDerived: derived !== undefined };
-    if (name in symbols) coefficients[name] = new Datum(mesh, derived ?? symbols[name], origin);
+    const symbolic = own?.symbolic ?? defaultOf(definition, mesh.dimension);
+    if (symbolic)
+      coefficients[name] = new Datum(mesh, (symbols[name] = symbolic), {
+        ...definition,
+        path: own?.path ?? ["coefficients", name],
+      });
+  }
+  const inputs = (vocabulary.alternatives ?? [])
+    .flat()
+    .flatMap((name) => (name in coefficients && !coefficients[name].constant ? [coefficients[name]] : []));
+  for (const [name, symbolic] of Object.entries(vocabulary.derive?.({ ...symbols }, calculus, options) ?? {})) {
+    coefficients[name] = new Datum(mesh, (symbols[name] = symbolic), { path: ["coefficients"], inputs });
+  }
+  if (given.exact.size === 0) return { coefficients, exact: {}, strongForm: undefined };
+
+  symbols.normal = Array.from({ length: mesh.dimension }, (_, axis) => normal(axis));
+  for (const [name, field] of Object.entries(vocabulary.fields)) {
+    symbols[name] =
+      given.exact.get(name)?.symbolic ??
+      defaultOf(field, mesh.dimension) ??
+      missingField(name, field.shape === "vector" ? mesh.dimension : 0);
+  }
+  const strongForm = vocabulary.strongForm(symbols, calculus, options);
+  for (const name of Object.keys(vocabulary.coefficients)) {
+    if (given.coefficients.has(name) || !strongForm[name]) continue;
+    coefficients[name] = new Datum(mesh, strongForm[name] as Symbolic, {
+      path: ["coefficients", name],
+      isDerived: true,
+    });
   }
   const exact = Array.from(
     given.exact,
@@ -125,7 +165,7 @@ function createMaterial({ vocabulary, mesh, calculus }: Context, given: Layer): 
   return { coefficients, exact: Object.fromEntries(exact), strongForm };
 }
 
-export function defaultOf({ shape, default: value }: DatumDefinition, dimension: number): Symbolic | undefined {
+function defaultOf({ shape, default: value }: DatumDefinition, dimension: number): Symbolic | undefined {
   if (value === undefined) return undefined;
   return shape === "vector" ? new Array<Symbolic>(dimension).fill(constant(value)) : constant(value);
 }

@@ -1,7 +1,7 @@
 import type { Formulas } from "../data/formulas.js";
 import type { Entry } from "../entry.js";
 import type { SolverMethod } from "../statement.js";
-import type { Definitions, OptionDefinition } from "../vocabulary.js";
+import type { Definitions, DegreeRule, OptionDefinition, OptionValue, Vocabulary } from "../vocabulary.js";
 
 /** Without a `length`, `factor` times the scheme's own weight. With one, the paper's weight ρ/h with ρ = `factor`. */
 export interface Stabilizer {
@@ -17,12 +17,15 @@ export interface SolverSettings {
   readonly backend?: object;
 }
 
-export const SOLVER_METHODS: readonly SolverMethod[] = ["auto", "direct", "cg"];
+export const SOLVER_METHODS: readonly SolverMethod[] = ["auto", "direct", "cg", "minres", "gmres"];
 const DEFAULT_TOLERANCE = 1e-10;
+const HIGHEST_OPERATOR_DEGREE = 24;
 
-export function readStabilizer(entry: Entry, formulas: Formulas): Stabilizer {
+export function readStabilizer(entry: Entry, formulas: Formulas, { name, stabilizer }: Vocabulary): Stabilizer {
   if (!entry.exists || entry.value === "auto") return { factor: 1 };
-  if (entry.value === "paper") return { factor: 1, length: "diameter" };
+  if (entry.value === "paper") return stabilizer === false ? { factor: 1 } : { factor: 1, length: "diameter" };
+  if (stabilizer === false)
+    throw entry.error(`the scheme ${name} has no stabilizer, so only auto and paper can be given`);
   if (!entry.isMap) return { factor: wordOrPositive(entry, ["auto", "paper"], formulas) as number };
   const { factor, length } = entry.fields(["factor", "length"]);
   return {
@@ -32,13 +35,16 @@ export function readStabilizer(entry: Entry, formulas: Formulas): Stabilizer {
 }
 
 /** A single word that is no parameter is taken for a misspelled choice, rather than for a formula. */
+function isWord({ value }: Entry, formulas: Formulas): boolean {
+  return typeof value === "string" && /^[a-z]+$/i.test(value) && !formulas.defines(value);
+}
+
 function wordOrPositive<const Word extends string>(
   entry: Entry,
   words: readonly Word[],
   formulas: Formulas,
 ): NoInfer<Word> | number {
-  const isWord = typeof entry.value === "string" && /^[a-z]+$/i.test(entry.value) && !formulas.defines(entry.value);
-  return isWord ? entry.choice(words, "choice") : formulas.positive(entry);
+  return isWord(entry, formulas) ? entry.choice(words, "choice") : formulas.positive(entry);
 }
 
 export function readSolver(entry: Entry, formulas: Formulas): SolverSettings {
@@ -56,13 +62,29 @@ export function readSolver(entry: Entry, formulas: Formulas): SolverSettings {
   };
 }
 
-export function readOptions(entry: Entry, definitions: Definitions<OptionDefinition>): Definitions<boolean | string> {
+export function readOptions(
+  entry: Entry,
+  definitions: Definitions<OptionDefinition>,
+  formulas: Formulas,
+): Definitions<OptionValue> {
   const given = entry.fields(Object.keys(definitions), "option");
-  const read = (item: Entry, definition: OptionDefinition): boolean | string => {
+  const read = (item: Entry, definition: OptionDefinition): OptionValue => {
     if (!item.exists) return definition.default;
-    return "choices" in definition ? item.choice(definition.choices, "choice") : item.boolean();
+    if (!("choices" in definition)) return item.boolean();
+    const { choices, variables } = definition;
+    const isChoice = !variables || (isWord(item, formulas) && !variables.includes(item.value as string));
+    return isChoice ? item.choice(choices, "choice") : readDegreeRule(item, variables, formulas);
   };
   return Object.fromEntries(
     Object.entries(definitions).map(([name, definition]) => [name, read(given[name], definition)]),
   );
+}
+
+function readDegreeRule(entry: Entry, names: readonly string[], formulas: Formulas): DegreeRule {
+  const degrees = new Map<string, number>();
+  return (variables, least) => {
+    const key = names.map((name) => variables[name]).join();
+    if (!degrees.has(key)) degrees.set(key, formulas.with(variables).integer(entry, least, HIGHEST_OPERATOR_DEGREE));
+    return degrees.get(key)!;
+  };
 }

@@ -32,3 +32,11 @@ export function scaled(factor: number, a: Operator): Operator {
   result.valuesOf = a.valuesOf;
   return result;
 }
+
+/** A + s I for a matrix A and a scalar s of one degree, on the cell. */
+export function plusIsotropic(a: Operator, s: Operator): Operator {
+  const { dimension } = a.space.element;
+  const result = scaled(1, a);
+  for (let i = 0; i < dimension; i++) addScaled(result.component(i * (dimension + 1)), 1, s.matrix);
+  return result;
+}

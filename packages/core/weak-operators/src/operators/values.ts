@@ -10,12 +10,15 @@ export function interior(v: Unknown): Operator {
   return result;
 }
 
-/** Q_b v₀ − v_b on each face, in the components that the faces hold. If v_b has the degree of v₀, it is v₀ − v_b. */
-export function projectedJump(v: Unknown): Operator {
+/** Q_b v₀ − v_b on each face, in the components that the faces hold. If v_b has the degree of v₀, it is v₀ − v_b.
+ * It is zero on the faces that `onSide` turns down. */
+export function projectedJump(v: Unknown, onSide?: (side: number) => boolean): Operator {
   const { element } = v.space;
   const result = v.space.createOperator("faces", v.faceComponents, v.faceDegree);
   const { matrix } = result;
-  for (let side = 0, row = 0; side < element.faceCount; side++) {
+  for (let side = 0; side < element.faceCount; side++) {
+    if (onSide && !onSide(side)) continue;
+    let row = side * v.faceComponents * v.faceModes;
     const trace = element.trace(side, v.faceDegree, v.cellDegree);
     const directions = v.faceDirections(element.face(side));
     const { values } = element.workspace;

@@ -1,0 +1,2 @@
+export { ProblemError, SolveError } from "@wgfem/assembly";
+export { maxwell, type MaxwellProblem } from "./maxwell.js";

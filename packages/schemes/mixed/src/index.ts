@@ -1,0 +1,2 @@
+export { ProblemError, SolveError } from "@wgfem/assembly";
+export { faceFlux, mixed, type MixedProblem } from "./mixed.js";
