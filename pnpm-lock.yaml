@@ -86,6 +86,18 @@ importers:
       '@wgfem/mixed':
         specifier: workspace:^
         version: link:../../packages/schemes/mixed
+      '@wgfem/pd-cauchy':
+        specifier: workspace:^
+        version: link:../../packages/schemes/pd-cauchy
+      '@wgfem/pd-convection':
+        specifier: workspace:^
+        version: link:../../packages/schemes/pd-convection
+      '@wgfem/pd-interface':
+        specifier: workspace:^
+        version: link:../../packages/schemes/pd-interface
+      '@wgfem/pd-nondivergence':
+        specifier: workspace:^
+        version: link:../../packages/schemes/pd-nondivergence
       '@wgfem/problem':
         specifier: workspace:^
         version: link:../../packages/core/problem
@@ -247,6 +259,66 @@ importers:
       '@wgfem/sparse':
         specifier: workspace:^
         version: link:../../core/sparse
+
+  packages/schemes/pd-cauchy:
+    dependencies:
+      '@wgfem/assembly':
+        specifier: workspace:^
+        version: link:../../core/assembly
+      '@wgfem/mesh':
+        specifier: workspace:^
+        version: link:../../core/mesh
+      '@wgfem/weak-operators':
+        specifier: workspace:^
+        version: link:../../core/weak-operators
+    devDependencies:
+      '@wgfem/elliptic':
+        specifier: workspace:^
+        version: link:../elliptic
+
+  packages/schemes/pd-convection:
+    dependencies:
+      '@wgfem/assembly':
+        specifier: workspace:^
+        version: link:../../core/assembly
+      '@wgfem/mesh':
+        specifier: workspace:^
+        version: link:../../core/mesh
+      '@wgfem/weak-operators':
+        specifier: workspace:^
+        version: link:../../core/weak-operators
+
+  packages/schemes/pd-interface:
+    dependencies:
+      '@wgfem/assembly':
+        specifier: workspace:^
+        version: link:../../core/assembly
+      '@wgfem/weak-operators':
+        specifier: workspace:^
+        version: link:../../core/weak-operators
+    devDependencies:
+      '@wgfem/elliptic':
+        specifier: workspace:^
+        version: link:../elliptic
+      '@wgfem/mesh':
+        specifier: workspace:^
+        version: link:../../core/mesh
+
+  packages/schemes/pd-nondivergence:
+    dependencies:
+      '@wgfem/assembly':
+        specifier: workspace:^
+        version: link:../../core/assembly
+      '@wgfem/weak-operators':
+        specifier: workspace:^
+        version: link:../../core/weak-operators
+    devDependencies:
+      '@wgfem/elliptic':
+        specifier: workspace:^
+        version: link:../elliptic
+      '@wgfem/mesh':
+        specifier: workspace:^
+        version: link:../../core/mesh
 
   packages/schemes/stokes:
     dependencies:

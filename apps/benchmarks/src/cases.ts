@@ -28,11 +28,42 @@ export const CASES: readonly Case[] = [
   { name: "elasticity", scheme: "elasticity", ...square, n: 128, degree: 3, peer: mumps },
   // Cubes, whose faces a warp would split.
   { name: "maxwell", scheme: "maxwell", ...cube, cells: "hexahedra", warp: [0, 0, 0], n: 16, degree: 1 },
+  ...(["pd-nondivergence", "pd-cauchy", "pd-interface", "pd-convection"] as const).flatMap((scheme) =>
+    [64, 128].map((n) => ({ name: `${scheme}-${n}`, scheme, ...square, waves: 2, n, degree: 2 })),
+  ),
 ];
 
 /** The sources are written out. In these formulas, w is ω. */
 const EQUATIONS = {
   elliptic: { coefficients: { source: "d*w^2*W" }, condition: { dirichlet: 0 }, exact: "W" },
+  "pd-nondivergence": {
+    coefficients: {
+      diffusion: [
+        [3, 1],
+        [1, 2],
+      ],
+      source: "w^2*(5*W - 2*cos(w*x)*cos(w*y))",
+    },
+    condition: { dirichlet: 0 },
+    exact: "W",
+  },
+  "pd-cauchy": {
+    coefficients: { source: "2*w^2*W" },
+    condition: { dirichlet: 0, neumann: "w*(nx*cos(w*x)*sin(w*y) + ny*sin(w*x)*cos(w*y))" },
+    except: { top: "none" },
+    exact: "W",
+  },
+  "pd-interface": {
+    coefficients: { velocity: [1, 1], reaction: 1, source: "(2*w^2 + 1)*W + w*sin(w*(x + y))" },
+    condition: { dirichlet: 0 },
+    exact: "W",
+  },
+  "pd-convection": {
+    coefficients: { velocity: [1, 1], reaction: 1, source: "W + w*sin(w*(x + y))" },
+    condition: { dirichlet: 0 },
+    except: { top: "none", right: "none" },
+    exact: "W",
+  },
   stokes: {
     coefficients: {
       source: [
@@ -58,7 +89,7 @@ const EQUATIONS = {
 /** The case as a problem file with default settings. */
 export function problemOf({ scheme, dimension, cells, n, degree, waves, warp }: Case, withExact: boolean): object {
   const axes = [..."xyz"].slice(0, dimension);
-  const { coefficients, condition, exact } = EQUATIONS[scheme];
+  const { coefficients, condition, exact, except } = { except: {}, ...EQUATIONS[scheme] };
   return {
     scheme,
     degree,
@@ -70,7 +101,7 @@ export function problemOf({ scheme, dimension, cells, n, degree, waves, warp }: 
     },
     mesh: { generate: cells, n, map: axes.map((axis, i) => `${axis} + ${warp[i]}*s`) },
     coefficients,
-    boundary: { default: condition },
+    boundary: { default: condition, ...except },
     ...(withExact && { exact }),
   };
 }

@@ -16,6 +16,7 @@ export function formatSpeed({ processor, node, dolfinx, productGflops, cases }: 
       "wgfem",
       ...figures(ours),
       ...stages,
+      ours.backwardError.toExponential(0),
       rate ? `${rate.toFixed(1)} (${((100 * rate) / productGflops).toFixed(0)} %)` : "",
     ];
     if (!peer) return [own];
@@ -23,7 +24,19 @@ export function formatSpeed({ processor, node, dolfinx, productGflops, cases }: 
     return [own, ["", "DOLFINx", ...figures(peer)], ["", "ratio", "", ...ratios]];
   });
   const lines = [
-    ["Case", "", "unknowns", "seconds", "MB", "L² error", "mesh", "assemble", "solve", "factor GFLOP/s"],
+    [
+      "Case",
+      "",
+      "unknowns",
+      "seconds",
+      "MB",
+      "L² error",
+      "mesh",
+      "assemble",
+      "solve",
+      "backward error",
+      "factor GFLOP/s",
+    ],
     ...rows,
   ];
   const widths = lines[0].map((_, i) => Math.max(...lines.map((line) => line[i]?.length ?? 0)));

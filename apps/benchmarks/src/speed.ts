@@ -12,7 +12,11 @@ export interface SpeedOptions {
 
 /** Medians over the runs. */
 export interface CaseResult extends Pick<Case, "name" | "n" | "degree"> {
-  readonly ours: Run & { readonly stages: Record<string, number>; readonly factorizationGflops?: number };
+  readonly ours: Run & {
+    readonly stages: Record<string, number>;
+    readonly backwardError: number;
+    readonly factorizationGflops?: number;
+  };
   readonly peer?: Run;
   /** Of our time to the peer's in the same turn. */
   readonly timeRatio?: number;
@@ -80,6 +84,7 @@ function summarize({ name, n, degree }: Case, ours: OwnRun[], theirs: Run[], err
     ours: {
       ...typical(ours),
       stages: Object.fromEntries(stages),
+      backwardError: ours[0].summary.solver.backwardError,
       factorizationGflops: rates.length > 0 ? median(rates) : undefined,
     },
     ...(theirs.length > 0 && {

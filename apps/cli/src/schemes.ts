@@ -14,6 +14,10 @@ const LOADERS: Readonly<Record<string, () => Promise<AnyScheme>>> = {
   stokes: async () => (await import("@wgfem/stokes")).stokes,
   elasticity: async () => (await import("@wgfem/elasticity")).elasticity,
   maxwell: async () => (await import("@wgfem/maxwell")).maxwell,
+  "pd-nondivergence": async () => (await import("@wgfem/pd-nondivergence")).pdNondivergence,
+  "pd-cauchy": async () => (await import("@wgfem/pd-cauchy")).pdCauchy,
+  "pd-interface": async () => (await import("@wgfem/pd-interface")).pdInterface,
+  "pd-convection": async () => (await import("@wgfem/pd-convection")).pdConvection,
 };
 
 export const SCHEME_NAMES = Object.keys(LOADERS);

@@ -39,6 +39,12 @@ it.each([
   expect(result.warnings).toEqual([]);
 });
 
+it("recovers the hidden side of the furnace wall, with a warning", () => {
+  const { probes, warnings } = project().json("solve", join(EXAMPLES, "furnace-wall.yaml"));
+  expect(deviation([probes.hot.u, probes.cool.u], [900, 700])).toBeLessThan(1e-3);
+  expect(warnings).toEqual([expect.stringContaining("ill-posed")]);
+});
+
 it("writes a 2D stress as a matrix that VTK and a spreadsheet can read", (context) => {
   need(context, "python3-vtk9");
   const problem =

@@ -102,6 +102,8 @@ function tabulate(levels: Level[]): Table {
       );
     }
   }
+  if (first.indicator !== undefined)
+    columns.push({ title: "indicator", of: ({ indicator }) => indicator, format: formatError });
   const addQuantity = (section: "probes" | "boundaries", label: string, name: string): void => {
     const values = (level: Level): (number | undefined)[] => [level[section][label]?.[name]].flat(2);
     componentTitles(name, values(first).length).forEach((title, i) =>

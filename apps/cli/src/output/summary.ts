@@ -20,6 +20,7 @@ function factsOf({
   solver,
   seconds,
   errors,
+  indicator,
 }: SolutionSummary): [string, string][] {
   const iterations = solver.iterations > 0 ? `, ${solver.iterations} iterations` : "";
   const stages = (["mesh", "assemble", "solve"] as const).map((stage) => `${stage} ${seconds[stage].toFixed(2)}`);
@@ -29,6 +30,11 @@ function factsOf({
     ["System", `${unknowns} unknowns, ${solver.method}${iterations}, residual ${solver.residual.toExponential(1)}`],
     ["Time", `${seconds.total.toFixed(2)} s (${stages.join(", ")})`],
   ];
+  if (indicator !== undefined)
+    facts.push([
+      "Check",
+      `the multiplier, which is zero for the true solution, has the norm ${formatError(indicator)}`,
+    ]);
   if (nullity > 0)
     facts.push([
       "Note",

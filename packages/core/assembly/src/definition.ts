@@ -23,6 +23,8 @@ export interface SchemeUnknown extends UnknownDefinition {
   readonly condense?: boolean | "all but the mean";
   /** Whether it enforces a constraint, so that its own block is zero or negative. */
   readonly multiplier?: boolean;
+  /** Whether it is a continuous Lagrange function. One scalar can be, on simplices; it has no part on the faces. */
+  readonly continuous?: boolean;
 }
 
 /** Functions that the equation leaves undetermined, unless a condition or a term in their plain values fixes them. */
@@ -33,6 +35,8 @@ export interface NullSpaceDefinition {
   /** What is wrong, and what to change, when they are free and the data are not compatible with that. */
   readonly unbalanced: string;
 }
+
+export type SystemKind = "definite" | "usually definite" | "indefinite";
 
 /** The names and shapes in which a scheme's types are written. */
 export interface Terms {
@@ -52,14 +56,16 @@ type Conditions<Of> = {
   readonly [Name in keyof Of]?: Of[Name] extends { parts: infer Parts } ? Readonly<Record<keyof Parts, Datum>> : Datum;
 };
 
-export interface CheckedProblem<Data, Options> {
+export interface CheckedProblem<Data, Options, Given = unknown> {
   readonly mesh: Mesh;
   readonly degree: number;
   readonly options: Options;
   /** The coefficients of each material. */
   readonly materials: readonly Data[];
-  /** The faces that have a condition. */
-  readonly conditionedFaces: readonly number[];
+  readonly materialOfCell: Int32Array;
+  /** The boundary faces, and the inner ones with a condition, in groups with the same conditions. */
+  readonly boundary: readonly { readonly faces: readonly number[]; readonly conditions: Given }[];
+  readonly warn: (warning: string) => void;
 }
 
 type Polynomial<Options, Data> = (local: CellForm<Options>, coefficients: Data) => Operator;
@@ -90,12 +96,18 @@ export interface SchemeDefinition<
   /** `false` for a scheme that has none. */
   readonly stabilizer?: boolean;
   /** What its matrix is; it is always symmetric. With `usually definite`, pivoting is used only if it proves necessary. */
-  readonly system: "definite" | "usually definite" | "indefinite";
+  readonly system: SystemKind | ((options: OptionValues<O>) => SystemKind);
+  /** What can make that matrix singular, for the message if it is. */
+  readonly singular?: string;
+  /** An unknown that is zero for the true solution. Its L² norm is reported as an error indicator. */
+  readonly indicator?: string;
 
   readonly coefficients: C;
   /** Sets of optional coefficients, of which each cell needs exactly one. */
   readonly alternatives?: readonly (readonly (keyof C & string)[])[];
   readonly conditions: B;
+  /** Whether a face may have no data at all. */
+  readonly allowsNone?: boolean;
   readonly jumps?: J;
   readonly options?: O;
   readonly fields: F;
@@ -103,7 +115,7 @@ export interface SchemeDefinition<
   /** Further coefficients, from the given ones. */
   derive?(coefficients: Coefficients<C, Symbolic>, calculus: Calculus, options: OptionValues<O>): Record<D, Symbolic>;
   /** Throws a `ProblemError` for what the vocabulary lets through and the scheme cannot solve. */
-  check?(problem: CheckedProblem<Coefficients<C>, OptionValues<O>>): void;
+  check?(problem: CheckedProblem<Coefficients<C>, OptionValues<O>, Conditions<B>>): void;
 
   /** What an exact solution implies for each coefficient, condition and jump that follows from one. */
   strongForm(

@@ -2,15 +2,12 @@ import type { Matrix } from "@wgfem/dense";
 import type { Mesh } from "@wgfem/mesh";
 import { ProblemError, type Material, type OptionValues, type ResolvedProblem } from "@wgfem/problem";
 import { Element, LocalSpace } from "@wgfem/weak-operators";
-import type { SchemeDefinition, SchemeUnknown, Terms } from "./definition.js";
+import type { SchemeDefinition, SchemeUnknown, SystemKind, Terms } from "./definition.js";
 import { CellForm } from "./forms/cell-form.js";
 import { FaceForm, type FaceTerms } from "./forms/face-form.js";
+import { Nodes } from "./system/nodes.js";
 
 export type Options = OptionValues<Terms["options"]>;
-
-export function conditionedFaces({ boundary }: ResolvedProblem): number[] {
-  return boundary.flatMap(({ faces, conditions }) => (Object.keys(conditions).length > 0 ? faces : []));
-}
 
 /**
  * A scheme applied to a problem: its cell forms and face terms. Every coefficient of every weak function has a slot
@@ -22,6 +19,10 @@ export class Discretization {
   readonly space: LocalSpace;
   readonly form: CellForm<Options>;
   readonly faceTerms: ReadonlyMap<number, FaceTerms>;
+  readonly system: SystemKind;
+  /** Those of the continuous unknown, if there is one. */
+  readonly nodes: Nodes | undefined;
+  readonly warnings: string[] = [];
   readonly slotCount: number;
   /** The degree of the rule for data in a cell. */
   readonly ruleDegree: number;
@@ -42,6 +43,10 @@ export class Discretization {
     const forCoarseMesh = Math.round(18 / this.mesh.cellCount ** (0.5 / this.mesh.dimension));
     this.ruleDegree = Math.max(2 * Math.max(problem.degree, this.space.degree) + 2, forCoarseMesh) + extraRuleDegree;
     this.form = new CellForm(problem, this.space, this.ruleDegree);
+    const { system } = definition;
+    this.system = typeof system === "function" ? system(this.form.options) : system;
+    const continuous = this.space.unknowns.find(({ name }) => this.unknowns[name].continuous);
+    this.nodes = continuous && new Nodes(continuous);
     this.faceTerms = this.collectFaceTerms();
     this.hasOffsets = problem.interfaces.length > 0;
   }
@@ -85,7 +90,7 @@ export class Discretization {
   private collectFaceTerms(): Map<number, FaceTerms> {
     const { definition, problem, mesh } = this;
     // Faces with data are few, so a finer rule costs little.
-    const form = new FaceForm(this.space, this.ruleDegree + 2);
+    const form = new FaceForm(this.space, this.ruleDegree + 2, this.nodes);
     for (const { faces, conditions, material } of problem.boundary) {
       for (const face of faces) {
         form.select(face, mesh.faceCells[2 * face]);
@@ -109,6 +114,7 @@ export class Discretization {
           terms.fixed?.forEach((value, slot, fixed) => fixed.set(slot, value - terms.offset!.values[slot]));
       });
     }
+    this.warnings.push(...form.warnings.values());
     return form.terms;
   }
 }

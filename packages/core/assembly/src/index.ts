@@ -2,6 +2,7 @@ export { ProblemError, type Calculus, type Datum, type DegreeRule, type Symbolic
 export { SolveError } from "@wgfem/sparse";
 export type { CheckedProblem, SchemeDefinition } from "./definition.js";
 export { diffusionEquation } from "./equations/diffusion.js";
+export { primalDual } from "./equations/primal-dual.js";
 export type { CellForm } from "./forms/cell-form.js";
 export type { FaceForm } from "./forms/face-form.js";
 export type { Progress, SolveOptions } from "./progress.js";

@@ -2,7 +2,7 @@ import { resolveProblem, type Problem, type Vocabulary } from "@wgfem/problem";
 import { SolveError } from "@wgfem/sparse";
 import type { SchemeDefinition, Terms } from "./definition.js";
 import type { SolveOptions } from "./progress.js";
-import { measureErrors } from "./solution/errors.js";
+import { measureErrors, measureIndicator } from "./solution/errors.js";
 import { FieldEvaluator } from "./solution/fields.js";
 import { Solution } from "./solution/solution.js";
 import { assemble } from "./system/assemble.js";
@@ -77,9 +77,18 @@ async function solve(definition: SchemeDefinition, statement: unknown, options: 
   if (!allFinite(values) || !allFinite(Object.values(errors ?? {}).flatMap(({ l2, h1 = 0 }) => [l2, h1]))) {
     throw new SolveError("overflow", "the solution is too large for double precision; rescale the data");
   }
+  const indicator = measureIndicator(discretization, values);
   seconds.total = elapsed();
   const nullity = floating.reduce((sum, { modes }) => sum + modes.length, 0);
-  return new Solution(discretization, values, { unknowns: x.length, nullity, solver, seconds, errors, warnings });
+  return new Solution(discretization, values, {
+    unknowns: x.length,
+    nullity,
+    solver,
+    seconds,
+    errors,
+    indicator,
+    warnings,
+  });
 }
 
 function allFinite(values: ArrayLike<number>): boolean {

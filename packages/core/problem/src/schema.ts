@@ -85,13 +85,14 @@ function condition(definition: ConditionDefinition): Schema {
 }
 
 function option(definition: OptionDefinition): Schema {
+  if ("atLeast" in definition) return { default: definition.default, ...formula };
   const values = !("choices" in definition)
     ? { type: "boolean" }
     : either({ enum: definition.choices }, ...(definition.variables ? [formula] : []));
   return { default: definition.default, ...values };
 }
 
-function schemaOf({ degree, coefficients, conditions, jumps, options = {}, fields }: Vocabulary): Schema {
+function schemaOf({ degree, coefficients, conditions, allowsNone, jumps, options = {}, fields }: Vocabulary): Schema {
   const exact = either(datum(Object.values(fields)[0]), record(describeEach(fields, datum)));
   const method = { enum: SOLVER_METHODS };
   const interfaceItem = record({ between: listOf(formula, 2, 2), ...describeEach(jumps ?? {}, faceDatum) }, [
@@ -110,7 +111,7 @@ function schemaOf({ degree, coefficients, conditions, jumps, options = {}, field
     coefficients: record(describeEach(coefficients, datum)),
     regions: mapOf(record({ ...describeEach(coefficients, datum), exact }), "Overrides, by cell tag"),
     boundary: mapOf(
-      either({ const: "exact" }, record(describeEach(conditions, condition))),
+      either({ enum: allowsNone ? ["exact", "none"] : ["exact"] }, record(describeEach(conditions, condition))),
       "By face tag; default covers the rest",
     ),
     ...(jumps && { interfaces: { type: "array", items: interfaceItem } }),

@@ -33,11 +33,13 @@ type ConditionValue<Of extends ConditionDefinition> = Of extends { parts: Defini
       ? Values[Of["shape"]] | "exact"
       : never;
 
-/** A scheme's options, where one that takes a formula has the type `Rule`. */
-export type OptionValues<Of, Rule = DegreeRule> = {
+/** A scheme's options, where one that takes a formula for a degree has the type `Rule`. */
+export type OptionValues<Of, Rule = DegreeRule, Formula = never> = {
   readonly [Name in keyof Of]: Of[Name] extends { choices: readonly (infer Choice)[] }
     ? Choice | (Of[Name] extends { variables: unknown } ? Rule : never)
-    : boolean;
+    : Of[Name] extends { default: boolean }
+      ? boolean
+      : number | Formula | Extract<Of[Name][keyof Of[Name]], undefined>;
 };
 
 type Names = Pick<Vocabulary, "coefficients" | "conditions" | "jumps" | "options" | "fields">;
@@ -78,7 +80,10 @@ export interface Problem<V extends Names = Names, Backend = never> {
   readonly regions?: Readonly<Record<string, Data<V["coefficients"]> & { readonly exact?: Exact<V> }>>;
   /** By face tag; `default` covers the rest of the boundary. */
   readonly boundary?: Readonly<
-    Record<string, "exact" | { readonly [Name in keyof V["conditions"]]?: ConditionValue<V["conditions"][Name]> }>
+    Record<
+      string,
+      "exact" | "none" | { readonly [Name in keyof V["conditions"]]?: ConditionValue<V["conditions"][Name]> }
+    >
   >;
   readonly interfaces?: readonly ({ readonly between: readonly [string | number, string | number] } & Data<
     V["jumps"],
@@ -91,5 +96,5 @@ export interface Problem<V extends Names = Names, Backend = never> {
     | SolverMethod
     | { readonly method?: SolverMethod; readonly tolerance?: Constant; readonly maxIterations?: Constant }
     | Backend;
-  readonly options?: Partial<OptionValues<V["options"], Constant>>;
+  readonly options?: Partial<OptionValues<V["options"], Constant, string>>;
 }

@@ -21,16 +21,19 @@ export interface DatumDefinition {
 export type ConditionDefinition = (DatumDefinition | { readonly description: string; readonly parts: Definitions }) & {
   /** Whether it gives the value itself. Only such a condition makes sense on inner faces, and `exact` means the first. */
   readonly essential?: boolean;
-  /** Whether a face with no condition behaves as if this one were zero. If none does, such a face is an error. */
+  /** Whether a face with no condition behaves as if this one were zero. If none does, see `allowsNone`. */
   readonly natural?: boolean;
   /** Whether `null` may leave a component of the vector to another condition. */
   readonly byComponent?: boolean;
+  /** Whether it may share a face with any other. */
+  readonly independent?: boolean;
   /** Another condition, beside which alone this one stands, and whose faces get its default. */
   readonly accompanies?: string;
 };
 
 export type OptionDefinition = { readonly description: string } & (
   | { readonly default: boolean }
+  | { readonly default: number | undefined; readonly atLeast: number }
   | {
       readonly default: string;
       readonly choices: readonly string[];
@@ -42,7 +45,7 @@ export type OptionDefinition = { readonly description: string } & (
 /** An option's formula for a degree. Its result is checked to be a whole number from `least` up. */
 export type DegreeRule = (variables: Readonly<Record<string, number>>, least: number) => number;
 
-export type OptionValue = boolean | string | DegreeRule;
+export type OptionValue = boolean | number | string | DegreeRule | undefined;
 
 export interface FieldDefinition {
   readonly description: string;
@@ -67,6 +70,8 @@ export interface Vocabulary {
   /** Sets of optional coefficients, of which each cell needs exactly one. That of a region replaces the general one. */
   readonly alternatives?: readonly (readonly string[])[];
   readonly conditions: Definitions<ConditionDefinition>;
+  /** Whether a face may have no data at all. An entry can then say so with the word `none`. */
+  readonly allowsNone?: boolean;
   /**
    * What `interfaces` takes. Each is the first side's value minus the second's, with the normal out of the first.
    * Without any, the `jump` and `fluxJump` of the strong form must vanish.

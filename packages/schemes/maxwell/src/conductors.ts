@@ -5,7 +5,8 @@ import { connectedPieces } from "@wgfem/mesh";
  * With two separate walls, the gradient of a harmonic function that is constant on each has no curl, no divergence
  * and no tangential part. The problem then leaves it free, and the discrete system only seems to be regular.
  */
-export function checkBoundaryIsConnected({ mesh, conditionedFaces }: CheckedProblem<unknown, unknown>): void {
+export function checkBoundaryIsConnected({ mesh, boundary }: CheckedProblem<unknown, unknown>): void {
+  const conditionedFaces = boundary.flatMap(({ faces }) => faces);
   const facesAt = new Map<number, number[]>();
   for (const face of conditionedFaces) {
     for (const vertex of mesh.verticesOfFace(face)) facesAt.set(vertex, [...(facesAt.get(vertex) ?? []), face]);

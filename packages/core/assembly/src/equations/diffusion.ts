@@ -40,13 +40,13 @@ export const diffusionEquation = {
   }),
 
   strongForm(
-    { u, diffusion, reaction, normal }: Record<"u" | "diffusion" | "reaction" | "normal", Symbolic>,
+    { u, diffusion, reaction, normal }: Record<"u" | "diffusion" | "normal", Symbolic> & { reaction?: Symbolic },
     { add, subtract, multiply, divide, gradient, divergence }: Calculus,
   ): StrongForm {
     const inflow = multiply(diffusion, gradient(u));
     const neumann = multiply(inflow, normal);
     return {
-      source: subtract(multiply(reaction, u), divergence(inflow)),
+      source: subtract(multiply(reaction ?? 0, u), divergence(inflow)),
       dirichlet: u,
       neumann,
       robin: ({ coefficient }) => ({ ambient: add(u, divide(neumann, coefficient)) }),

@@ -11,6 +11,10 @@ export class CellForm<Options = unknown> {
   readonly options: Options;
   readonly element: Element;
   readonly space: LocalSpace;
+  /** Whether the problem's `stabilizer` asks for the paper's weights, which assume a domain and coefficients of size 1. */
+  readonly followsPaper: boolean;
+  /** The side of a square or cube with the measure of the domain, or 1 with the paper's weights. */
+  readonly extent: number;
   /** The cell's matrix, with the load as one more column. */
   system!: Matrix;
   /** @internal Bit i tells that a term has seen the plain values of unknown i, and so fixes its constants. */
@@ -28,6 +32,8 @@ export class CellForm<Options = unknown> {
   ) {
     this.degree = problem.degree;
     this.options = problem.options as Options;
+    this.followsPaper = problem.stabilizer.length !== undefined;
+    this.extent = this.followsPaper ? 1 : problem.mesh.measure ** (1 / problem.mesh.dimension);
     this.space = space;
     this.element = space.element;
     this.sideWeights = new Float64Array(space.element.mostFaces);
@@ -67,8 +73,8 @@ export class CellForm<Options = unknown> {
     this.add(b, factor, a);
   }
 
-  /** Adds Σ weight · ⟨jump u, jump v⟩ over the faces. The coefficient counts with its mean, a matrix with its mean eigenvalue. */
-  stabilize(jump: Operator, coefficient: Coefficient, how: Stabilization = PLAIN): void {
+  /** Adds Σ factor · weight · ⟨jump u, jump v⟩ over the faces. The coefficient counts with its mean, a matrix with its mean eigenvalue. */
+  stabilize(jump: Operator, coefficient: Coefficient, how: Stabilization = PLAIN, factor = 1): void {
     const { element, sideWeights } = this;
     const { matrix } = jump;
     if (jump.support !== "faces") throw new RangeError("stabilize takes an operator on the faces.");
@@ -83,7 +89,7 @@ export class CellForm<Options = unknown> {
     if (this.rowWeights.length < matrix.rows) this.rowWeights = new Float64Array(2 * matrix.rows);
     const rowsPerFace = jump.components * jump.modes;
     for (let row = 0; row < matrix.rows; row++) this.rowWeights[row] = sideWeights[(row / rowsPerFace) | 0];
-    addTransposedProduct(this.matrix, 1, matrix, scaleRows(matrix, this.rowWeights));
+    addTransposedProduct(this.matrix, factor, matrix, scaleRows(matrix, this.rowWeights));
   }
 
   /** Adds (datum, test v) to the load. */
@@ -96,6 +102,14 @@ export class CellForm<Options = unknown> {
     const load = element.workspace.zeros(1, space.size);
     addProduct(load, element.measure, moments, test.matrix);
     for (let row = 0; row < space.size; row++) this.system.add(row, space.size, load.get(0, row));
+  }
+
+  /**
+   * The size of a coefficient in the cell, for weights that a paper writes for coefficients of size 1: the mean of a
+   * scalar's or a vector's length, or of a matrix's eigenvalues. It is 1 if the problem asks for the paper's weights.
+   */
+  sizeOf(coefficient: Datum): number {
+    return this.followsPaper ? 1 : this.weighting.size(coefficient);
   }
 
   /** The L² projection of coefficient · a, by default onto the degree of a. */

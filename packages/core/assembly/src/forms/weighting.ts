@@ -17,7 +17,7 @@ export class Weighting {
   private readonly at = { cell: -1 };
   private inverses = new Float64Array(0);
 
-  /** @param ruleDegree The least degree of a rule for data. One rule for most terms means one evaluation of each datum. */
+  /** @param ruleDegree The least degree of a rule for data. With one rule for matrix and load, a polynomial solution is exact for any coefficients. */
   constructor(
     private readonly space: LocalSpace,
     private readonly ruleDegree: number,
@@ -25,7 +25,8 @@ export class Weighting {
 
   /** A rule for data times two polynomials of these degrees, with the basis of the higher. */
   samples(first: number, second: number): Samples {
-    return this.space.element.basis.samples(Math.max(this.ruleDegree, first + second + 2), Math.max(first, second));
+    const ruleDegree = first + second > this.ruleDegree ? first + second + 2 : this.ruleDegree;
+    return this.space.element.basis.samples(ruleDegree, Math.max(first, second));
   }
 
   evaluate(datum: Datum, samples: Samples): Float64Array {
@@ -94,19 +95,23 @@ export class Weighting {
     return result;
   }
 
-  /** The mean over the cell of a scalar, or of the eigenvalues of a matrix. */
+  /** The mean over the cell of the length of a scalar or a vector, or of the eigenvalues of a matrix. */
   size(coefficient: Coefficient): number {
     if (typeof coefficient === "number") return coefficient;
-    const { size, constant } = coefficient;
-    const order = size === 1 ? 1 : this.space.element.dimension;
-    const samples = constant ? undefined : this.samples(0, 0);
-    const values = constant ?? this.evaluate(coefficient, samples!);
+    if (coefficient.constant) return sizeAt(coefficient.constant, 0, coefficient.size);
+    const samples = this.samples(0, 0);
+    const values = this.evaluate(coefficient, samples);
     let sum = 0;
-    for (let point = 0; point < (samples?.count ?? 1); point++) {
-      for (let i = 0; i < size; i += order + 1) sum += (samples?.weights[point] ?? 1) * values[point * size + i];
-    }
-    return sum / order;
+    for (let point = 0; point < samples.count; point++)
+      sum += samples.weights[point] * sizeAt(values, point * coefficient.size, coefficient.size);
+    return sum;
   }
+}
+
+function sizeAt(values: Float64Array, at: number, size: number): number {
+  if (size === 1) return Math.abs(values[at]);
+  if (size <= 3) return Math.hypot(values[at], values[at + 1], size === 3 ? values[at + 2] : 0);
+  return size === 4 ? (values[at] + values[at + 3]) / 2 : (values[at] + values[at + 4] + values[at + 8]) / 3;
 }
 
 /** Inverts a matrix of 1, 4 or 9 entries in place of its copy, by Gauss–Jordan steps. It must be definite. */

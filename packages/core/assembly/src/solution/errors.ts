@@ -1,5 +1,6 @@
 import type { Datum, Definitions } from "@wgfem/problem";
 import { gradient, type Operator } from "@wgfem/weak-operators";
+import type { Discretization } from "../discretization.js";
 import { inRuns, type SolveOptions } from "../progress.js";
 import type { FieldEvaluator } from "./fields.js";
 
@@ -66,4 +67,18 @@ export async function measureErrors(
   return Object.fromEntries(
     fields.map(({ name, gradients, l2, h1 }) => [name, { l2: Math.sqrt(l2), ...(gradients && { h1: Math.sqrt(h1) }) }]),
   );
+}
+
+/** The L² norm of the cell part of the scheme's indicator, if it has one. */
+export function measureIndicator(discretization: Discretization, values: Float64Array): number | undefined {
+  const { definition, mesh, space } = discretization;
+  if (definition.indicator === undefined) return undefined;
+  const { cellOffset, cellModes, components } = space.unknown(definition.indicator);
+  let sum = 0;
+  for (let cell = 0; cell < mesh.cellCount; cell++) {
+    const first = discretization.cellSlot(cell) + cellOffset;
+    for (let slot = first; slot < first + components * cellModes; slot++)
+      sum += mesh.cellMeasures[cell] * values[slot] ** 2;
+  }
+  return Math.sqrt(sum);
 }

@@ -8,7 +8,7 @@ import {
   type Material,
   type Probe,
 } from "@wgfem/problem";
-import { conditionedFaces, type Discretization } from "../discretization.js";
+import type { Discretization } from "../discretization.js";
 import type { CellForm } from "../forms/cell-form.js";
 import type { SolverReport } from "../system/linear-solve.js";
 import type { FieldErrors } from "./errors.js";
@@ -31,6 +31,8 @@ export interface SolutionFacts<F extends Fields = Fields> {
   readonly seconds: Readonly<Record<"mesh" | "assemble" | "solve" | "total", number>>;
   /** With `exact`, for each field that it gives. */
   readonly errors?: Readonly<Record<keyof F, FieldErrors>>;
+  /** For a primal-dual scheme, the L² norm of the multiplier. It tends to zero with the error, and needs no `exact`. */
+  readonly indicator?: number;
   readonly warnings: readonly string[];
 }
 
@@ -67,6 +69,7 @@ export class Solution<F extends Fields = Fields, I = Integrals> implements Solut
   readonly solver: SolverReport;
   readonly seconds: SolutionFacts["seconds"];
   readonly errors?: Readonly<Record<keyof F, FieldErrors>>;
+  readonly indicator?: number;
   readonly warnings: readonly string[];
   /** The values at the problem's probes. */
   readonly probes: Definitions<FieldValues<F>>;
@@ -94,6 +97,7 @@ export class Solution<F extends Fields = Fields, I = Integrals> implements Solut
     this.solver = facts.solver;
     this.seconds = facts.seconds;
     this.errors = facts.errors;
+    this.indicator = facts.indicator;
     this.warnings = facts.warnings;
     this.probes = Object.fromEntries(
       Object.entries(problem.probes).map(([name, probe]) => [name, this.#average(probe)]),
@@ -125,7 +129,10 @@ export class Solution<F extends Fields = Fields, I = Integrals> implements Solut
     const groups = new Map<string, number[]>(tags.map((tag) => [tagLabel(tag), []]));
     for (const tag of tags) groups.set(tagLabel(tag), [...new Set([...groups.get(tagLabel(tag))!, ...tag.members])]);
     const tagged = new Set([...groups.values()].flat());
-    const untagged = conditionedFaces(this.#discretization.problem).filter((face) => !tagged.has(face));
+    const conditioned = this.#discretization.problem.boundary.filter(
+      ({ conditions }) => Object.keys(conditions).length > 0,
+    );
+    const untagged = conditioned.flatMap(({ faces }) => faces.filter((face) => !tagged.has(face)));
     if (untagged.length > 0) groups.set("(untagged)", untagged);
     return (this.#boundaries = Object.fromEntries(
       Array.from(groups, ([label, faces]) => [label, this.#integrate(faces)]),
@@ -176,10 +183,24 @@ export class Solution<F extends Fields = Fields, I = Integrals> implements Solut
   }
 
   toJSON(): SolutionSummary<F, I> {
-    const { scheme, degree, unknowns, nullity, solver, seconds, errors, probes, boundaries, warnings } = this;
+    const { scheme, degree, unknowns, nullity, solver, seconds, errors, indicator, probes, boundaries, warnings } =
+      this;
     const { dimension, cellCount, faceCount, boundaryFaceCount, measure } = this.#discretization.problem.statedMesh;
     const mesh = { dimension, cells: cellCount, faces: faceCount, boundaryFaces: boundaryFaceCount, measure };
-    return { scheme, degree, mesh, unknowns, nullity, solver, seconds, errors, probes, boundaries, warnings };
+    return {
+      scheme,
+      degree,
+      mesh,
+      unknowns,
+      nullity,
+      solver,
+      seconds,
+      errors,
+      indicator,
+      probes,
+      boundaries,
+      warnings,
+    };
   }
 
   #integrate(faces: Iterable<number>): { measure: number } & I {

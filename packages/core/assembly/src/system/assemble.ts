@@ -1,6 +1,6 @@
 import { ProblemError, type ResolvedProblem } from "@wgfem/problem";
 import type { SchemeDefinition } from "../definition.js";
-import { conditionedFaces, Discretization, type Options } from "../discretization.js";
+import { Discretization, type Options } from "../discretization.js";
 import { inRuns, type SolveOptions } from "../progress.js";
 import { Assembler } from "./assembler.js";
 import { findFloatingPieces, type FloatingPiece } from "./null-modes.js";
@@ -32,17 +32,20 @@ export async function assemble(
     return assembler;
   };
 
+  const warnings: string[] = [];
   definition.check?.({
     mesh: problem.mesh,
     degree: problem.degree,
     options: problem.options as Options,
     materials: problem.materials.list.map(({ coefficients }) => coefficients),
-    conditionedFaces: conditionedFaces(problem),
+    materialOfCell: problem.materials.ofCell,
+    boundary: problem.boundary as never,
+    warn: (warning) => void warnings.push(warning),
   });
 
   let assembler = await run(new Discretization(definition, problem));
   const floating = findFloatingPieces(assembler.discretization, assembler.anchors);
-  const warnings: string[] = [];
+  warnings.push(...assembler.discretization.warnings);
   if (floating.length === 0) return { assembler, floating, warnings };
 
   const coarse = floating.map((piece) => imbalanceOf(assembler, piece));

@@ -25,7 +25,7 @@ export class Assembler {
   // For each retained unknown of the present cell: its equation or −1, and the part of its value that is known.
   private readonly equations: Int32Array;
   private readonly known: Float64Array;
-  // For the cell and then each of its faces: the block or −1, and where its unknowns begin.
+  // For the cell, each of its nodes and each of its faces: the block or −1, and where its unknowns begin.
   private readonly blocks: Int32Array;
   private readonly starts: Int32Array;
 
@@ -47,9 +47,14 @@ export class Assembler {
     const { mostFaces } = space.element;
     this.equations = new Int32Array(space.cellSize + mostFaces * space.faceSize);
     this.known = new Float64Array(this.equations.length);
-    this.blocks = new Int32Array(mostFaces + 1);
-    this.starts = new Int32Array(mostFaces + 2);
+    this.blocks = new Int32Array(space.cellSize + mostFaces + 1);
+    this.starts = new Int32Array(space.cellSize + mostFaces + 2);
     this.addFaceTerms();
+    const { nodes } = discretization;
+    if (nodes)
+      this.forEachNodalPart((part, cell) =>
+        part.forEach((_, i) => (part[i] = nodes.fixed.get(nodes.ofPlace[cell * part.length + i]) ?? 0)),
+      );
   }
 
   addCells(start: number, end: number): void {
@@ -73,7 +78,18 @@ export class Assembler {
     const { equations } = this.numbering;
     for (let slot = 0; slot < values.length; slot++) if (equations[slot] >= 0) values[slot] = x[equations[slot]];
     this.condensation.recover(values);
+    const { nodes } = this.discretization;
+    if (nodes) this.forEachNodalPart((part) => nodes.toCoefficients(part));
     return values;
+  }
+
+  /** Visits each cell's slots of the continuous unknown. */
+  private forEachNodalPart(visit: (part: Float64Array, cell: number) => void): void {
+    const { cellOffset, cellModes } = this.discretization.nodes!.unknown;
+    for (let cell = 0; cell < this.discretization.mesh.cellCount; cell++) {
+      const first = this.discretization.cellSlot(cell) + cellOffset;
+      visit(this.values.subarray(first, first + cellModes), cell);
+    }
   }
 
   private addFaceTerms(): void {
@@ -115,24 +131,30 @@ export class Assembler {
     const { discretization, numbering, equations, known, blocks, starts } = this;
     const { element, faceSize } = discretization.space;
     let count = 0;
+    let entities = 0;
+    blocks[entities++] = numbering.blocks[discretization.mesh.faceCount + cell];
     for (const place of numbering.kept) {
-      equations[count] = numbering.equations[discretization.cellSlot(cell) + place];
-      known[count++] = 0;
+      const slot = discretization.cellSlot(cell) + place;
+      if (count >= numbering.ownCount) {
+        blocks[entities] = numbering.nodeBlock(cell, count - numbering.ownCount);
+        starts[entities++] = count;
+      }
+      equations[count] = numbering.equations[slot];
+      known[count++] = this.values[slot];
     }
-    blocks[0] = numbering.blocks[discretization.mesh.faceCount + cell];
     for (let side = 0; side < element.faceCount; side++) {
       const face = element.face(side);
       const offset = discretization.offsetOf(face, cell);
-      blocks[side + 1] = numbering.blocks[face];
-      starts[side + 1] = count;
+      blocks[entities] = numbering.blocks[face];
+      starts[entities++] = count;
       for (let i = 0, slot = face * faceSize; i < faceSize; i++, slot++) {
         equations[count] = numbering.equations[slot];
         known[count] = (equations[count] < 0 ? this.values[slot] : 0) + (offset ? offset[i] : 0);
         count++;
       }
     }
-    starts[element.faceCount + 1] = count;
-    return element.faceCount + 1;
+    starts[entities] = count;
+    return entities;
   }
 
   private scatterLoad(system: Matrix): void {

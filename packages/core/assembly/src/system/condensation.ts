@@ -14,6 +14,7 @@ export class Condensation {
   private readonly recovery: Float64Array;
   /** The cell's unknowns with the condensed ones first, unless they already are. */
   private readonly order: number[] | undefined;
+  private readonly alwaysPivots: boolean;
   // For each condensed unknown.
   private readonly isMultiplier: boolean[];
   private readonly scales: Float64Array;
@@ -29,6 +30,7 @@ export class Condensation {
       new Array<boolean>(v.components * v.cellModes).fill(unknowns[v.name].multiplier ?? false),
     );
     this.isMultiplier = numbering.condensed.map((place) => ofPlace[place]);
+    this.alwaysPivots = this.isMultiplier.includes(true);
     this.scales = new Float64Array(numbering.condensed.length);
     this.recovery = new Float64Array(this.recoveryStart(discretization.mesh.cellCount));
   }
@@ -40,13 +42,13 @@ export class Condensation {
    * @param extraLoad By slot.
    */
   condense(cell: number, extraLoad?: Float64Array): Matrix {
-    const { definition, mesh } = this.discretization;
+    const { system: kind, mesh } = this.discretization;
     const pivots = this.numbering.condensed.length;
     let system = this.build(cell, extraLoad);
-    if (definition.system === "indefinite" || eliminate(system, pivots) >= 0) {
-      if (definition.system === "definite")
+    if (this.alwaysPivots || eliminate(system, pivots) >= 0) {
+      if (kind === "definite" && !this.alwaysPivots)
         throw new SolveError("indefinite", `the matrix of ${mesh.describeCell(cell)} is not positive definite`);
-      if (definition.system !== "indefinite") system = this.build(cell, extraLoad);
+      if (!this.alwaysPivots) system = this.build(cell, extraLoad);
       if (!this.eliminateWithPivoting(system))
         throw new SolveError("singular", `the matrix of ${mesh.describeCell(cell)} is singular`);
     }
@@ -91,6 +93,7 @@ export class Condensation {
     if (extraLoad)
       for (let i = 0; i < space.cellSize; i++)
         form.system.add(i, space.size, extraLoad[discretization.cellSlot(cell) + i]);
+    discretization.nodes?.transform(form.system);
     return this.order ? reorder(form.system, this.order) : form.system;
   }
 

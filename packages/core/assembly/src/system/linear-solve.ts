@@ -67,11 +67,11 @@ export async function solveSystem(
 ): Promise<Result> {
   const { method, tolerance, maxIterations } = settings;
   const { matrix, rightSide, discretization } = assembler;
-  const { name, system } = discretization.definition;
+  const { system, definition } = discretization;
   if (method === "cg" && system === "indefinite")
     throw new ProblemError(
       ["solver"],
-      `cg needs a definite system, which that of ${name} is not; use direct or minres`,
+      `cg needs a definite system, which that of ${definition.name} is not; use direct or minres`,
     );
   report(options, "solve", 0);
   if (settings.backend) return solveByBackend(assembler, settings, options);
@@ -106,9 +106,10 @@ function checked(solution: LinearSolution, tolerance: number): LinearSolution {
 
 function factorize(assembler: Assembler, options: SolveOptions): Cholesky | LDL {
   const { matrix, numbering, discretization } = assembler;
-  const { system } = discretization.definition;
+  const { system } = discretization;
+  const layout = numbering.layout();
   const settings = {
-    dissection: dissectElements(matrix, numbering.layout()),
+    dissection: layout && dissectElements(matrix, layout),
     scales: assembler.scales(),
     memoryLimit: options.memoryLimit,
     onProgress: (done: number) => report(options, "solve", done),
@@ -131,13 +132,13 @@ function solveDirectly(
   const { entries, operations, seconds, smallestPivot } = factor;
   const solution = checked(solveRefined(assembler.matrix, factor, assembler.rightSide, tolerance), tolerance);
   // A matrix that should be definite, and misses that by a pivot of rounding, is singular.
-  const missesDefinite = factor instanceof LDL && assembler.discretization.definition.system !== "indefinite";
+  const missesDefinite = factor instanceof LDL && assembler.discretization.system !== "indefinite";
   if (smallestPivot < (missesDefinite ? WEAK_PIVOT : SINGULAR_PIVOT)) {
     throw new SolveError("singular", "the matrix is singular");
   }
   if (smallestPivot < WEAK_PIVOT)
     warnings.push(
-      `Rounding may have cost ${Math.round(-Math.log10(smallestPivot))} of the solution's 16 digits. ${WEAK_LINK}.`,
+      `Rounding may have cost ${Math.round(-Math.log10(smallestPivot))} of the solution's 16 digits. ${assembler.discretization.definition.singular ?? WEAK_LINK}.`,
     );
   const inertia = factor instanceof LDL ? factor.inertia : { positive: assembler.matrix.size, negative: 0 };
   return {
@@ -160,16 +161,17 @@ async function solveByBackend(assembler: Assembler, settings: SolverSettings, op
 /** Says in the problem's terms where the failure showed, and what to change. */
 function explain(
   { reason, message, row }: SolveError,
-  { numbering }: Assembler,
+  { numbering, discretization }: Assembler,
   { method }: SolverSettings,
 ): SolveError {
   const where = row === undefined ? "" : ` near ${numbering.describe(row)}`;
+  const cause = discretization.definition.singular ?? WEAK_LINK;
   const isDirect = method === "auto" || method === "direct";
   const explanations = {
-    indefinite: `the system is not positive definite${where}. ${isDirect ? WEAK_LINK : "Use solver: direct or minres"}`,
-    singular: `the system is singular to working precision${where}. ${WEAK_LINK}`,
+    indefinite: `the system is not positive definite${where}. ${isDirect ? cause : "Use solver: direct or minres"}`,
+    singular: `the system is singular to working precision${where}. ${cause}`,
     memory: `${message}. Use a coarser mesh, a lower degree, or solver: auto`,
-    stalled: `${message}. ${isDirect ? WEAK_LINK : "Raise solver.maxIterations or solver.tolerance, or use solver: direct"}`,
+    stalled: `${message}. ${isDirect ? cause : "Raise solver.maxIterations or solver.tolerance, or use solver: direct"}`,
     overflow: message,
   };
   return new SolveError(reason, explanations[reason], row);

@@ -18,6 +18,8 @@ export interface Calculus {
   /** In 3D. */
   readonly curl: (a: Symbolic) => Symbolic;
   readonly cross: (a: Symbolic, b: Symbolic) => Symbolic;
+  /** Σᵢⱼ aᵢⱼbᵢⱼ, where a scalar a stands for that multiple of the identity. */
+  readonly doubleDot: (a: Symbolic, b: Symbolic) => Symbolic;
   readonly transpose: (a: Symbolic) => Symbolic;
   /** A scalar times the identity matrix. */
   readonly isotropic: (a: Symbolic) => Symbolic;
@@ -47,6 +49,10 @@ export function createCalculus(dimension: number): Calculus {
     divergence: (a) => contract(a, differentiate),
     curl: (a) => antisymmetric((i, j) => differentiate(flatten(a)[j], i)),
     cross: (a, b) => antisymmetric((i, j) => call("*", flatten(a)[i], flatten(b)[j])),
+    doubleDot(a, b) {
+      const entries = isList(a) ? flatten(a) : axes.flatMap((i) => axes.map((j) => (i === j ? a : constant(0))));
+      return contract(entries, (entry, i) => call("*", entry, flatten(b)[i]));
+    },
     transpose: (a) => axes.map((i) => axes.map((j) => flatten(a)[j * dimension + i])),
     isotropic: (a) => axes.map((i) => axes.map((j) => (i === j ? a : constant(0)))),
   };

@@ -33,6 +33,8 @@ export class Datum {
   readonly isZero: boolean;
   /** For each component, whether the problem leaves it free. Its value is then 0. */
   readonly free: readonly boolean[];
+  /** Whether it follows from `exact`. */
+  readonly isDerived: boolean;
   readonly symbolic: Symbolic;
   readonly path: Path;
 
@@ -50,6 +52,7 @@ export class Datum {
     const constants = expressions.flatMap((expression) => (expression.kind === "constant" ? [expression.value] : []));
     this.symbolic = symbolic;
     this.path = origin.path;
+    this.isDerived = origin.isDerived ?? false;
     this.size = expressions.length;
     this.free = origin.free ?? expressions.map(() => false);
     this.constant = constants.length === this.size ? Float64Array.from(constants) : undefined;

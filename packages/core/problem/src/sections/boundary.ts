@@ -17,7 +17,8 @@ export interface BoundaryGroup {
 export function readBoundary(context: Context, section: Entry, materials: Materials): BoundaryGroup[] {
   const { mesh, vocabulary } = context;
   const hasExact = materials.list[0].strongForm !== undefined;
-  const hasNatural = Object.values(vocabulary.conditions).some(({ natural }) => natural);
+  const allowsNoCondition =
+    vocabulary.allowsNone === true || Object.values(vocabulary.conditions).some(({ natural }) => natural);
   const entries =
     !section.exists && hasExact ? new Entry({ default: "exact" }, section.path).entries() : section.entries();
   const tagged = entries
@@ -46,7 +47,7 @@ export function readBoundary(context: Context, section: Entry, materials: Materi
       covering.length > 0 ? covering.flatMap((index) => tagged[index].stated) : fallback,
       face,
     );
-    if (stated.length === 0 && !hasNatural) {
+    if (stated.length === 0 && !allowsNoCondition) {
       const needed = Object.keys(vocabulary.conditions)[0];
       throw section.error(
         `${mesh.describeFace(face)} has no condition, and ${vocabulary.name} needs ${needed} on the whole boundary; default covers the rest`,

@@ -9,6 +9,8 @@ import { formatPath, ProblemError, type Path } from "../error.js";
 import type { ConditionDefinition, DatumDefinition, Definitions } from "../vocabulary.js";
 import type { Material } from "./materials.js";
 
+const NONE = "none";
+
 type Component = Expression | "exact" | null;
 
 /** A condition as the problem states it. A plain one has a single part, named "". */
@@ -26,6 +28,7 @@ function partsOf(definition: ConditionDefinition): [string, DatumDefinition][] {
 export function readConditions(context: Context, entry: Entry): Stated[] {
   const { conditions } = context.vocabulary;
   const names = Object.keys(conditions);
+  if (entry.value === "none" && context.vocabulary.allowsNone) return [{ name: NONE, path: entry.path, parts: {} }];
   if (entry.value === "exact") {
     const first = names.find((name) => conditions[name].essential) ?? names[0];
     return names
@@ -74,6 +77,13 @@ function readComponents(
 /** The conditions that all these amount to on one face. Those that give different components of a vector combine. */
 export function combineConditions(context: Context, stated: readonly Stated[], face: number): Stated[] {
   const { mesh, vocabulary } = context;
+  const none = stated.find(({ name }) => name === NONE);
+  if (none) {
+    const other = stated.find(({ name }) => name !== NONE);
+    if (other)
+      throw new ProblemError(other.path, `disagrees with ${formatPath(none.path)} on ${mesh.describeFace(face)}`);
+    return [];
+  }
   const combined = new Map<string, Stated>();
   stated.forEach((condition, index) => {
     const { essential, byComponent } = vocabulary.conditions[condition.name];
@@ -114,6 +124,7 @@ export function combineConditions(context: Context, stated: readonly Stated[], f
 
 function clash({ vocabulary: { conditions } }: Context, a: Stated, b: Stated): boolean {
   if (conditions[a.name].accompanies === b.name || conditions[b.name].accompanies === a.name) return false;
+  if (a.name !== b.name && (conditions[a.name].independent || conditions[b.name].independent)) return false;
   if (!conditions[a.name].byComponent || !conditions[b.name].byComponent)
     return a.name !== b.name || !areSame(a.parts, b.parts);
   return a.parts[""].some(

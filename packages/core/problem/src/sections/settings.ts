@@ -70,6 +70,10 @@ export function readOptions(
   const given = entry.fields(Object.keys(definitions), "option");
   const read = (item: Entry, definition: OptionDefinition): OptionValue => {
     if (!item.exists) return definition.default;
+    if ("atLeast" in definition) {
+      if (formulas.number(item) < definition.atLeast) throw item.error(`must be at least ${definition.atLeast}`);
+      return formulas.number(item);
+    }
     if (!("choices" in definition)) return item.boolean();
     const { choices, variables } = definition;
     const isChoice = !variables || (isWord(item, formulas) && !variables.includes(item.value as string));

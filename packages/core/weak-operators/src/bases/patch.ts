@@ -128,6 +128,14 @@ export class Patch {
     return this.valuesNear(ORIGIN, points, points.length / 3, degree);
   }
 
+  /** The same on a simplex, for barycentric coordinates by ascending vertex. The result does not depend on the simplex. */
+  valuesInSimplex(points: readonly (readonly number[])[], degree: number): Matrix {
+    if (!this.isAffine) throw new RangeError("Only a simplex has barycentric coordinates.");
+    const { frame, polynomials } = this.references.get(this.dimension, degree);
+    const offsets = Float64Array.from(points.flatMap(([, x, y = 0, z = 0]) => [x, y, z]));
+    return polynomials.valuesFrom(frame.monomialsAt(this.workspace, offsets, points.length, degree));
+  }
+
   /** @internal The same for points given relative to `origin`. */
   valuesNear(origin: Float64Array, points: Float64Array, count: number, degree: number): Matrix {
     this.raiseDegree(degree);

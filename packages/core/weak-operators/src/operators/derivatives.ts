@@ -6,6 +6,7 @@
 import { addTransposedProduct } from "@wgfem/dense";
 import type { Unknown } from "../space.js";
 import type { Operator } from "./operator.js";
+import { gradient, interior } from "./values.js";
 
 /** ∇_w v. For a vector, component `i * dimension + j` is ∂ⱼvᵢ. */
 export function weakGradient(v: Unknown, degree: number): Operator {
@@ -51,15 +52,21 @@ export function weakStrain(v: Unknown, degree: number): Operator {
 /**
  * ∂ʷᵢⱼ v, as component `i * dimension + j`, where the vector `slope` stands for ∇v on the faces:
  * (∂ʷᵢⱼ v, φ) = (v₀, ∂ᵢ∂ⱼφ) − ⟨v_b nᵢ, ∂ⱼφ⟩ + ⟨slopeᵢ, φ nⱼ⟩. This is ∂ʷⱼ of the weak function {∂ʷᵢ v, slopeᵢ}.
+ * A function with no part on the faces counts as continuous.
  */
 export function weakHessian(v: Unknown, slope: Unknown, degree: number): Operator {
   const { basis, dimension } = v.space.element;
   const result = vectorDerivative(slope, dimension * dimension, degree);
-  const first = degree > 0 ? weakGradient(v, degree - 1) : undefined;
+  const first = degree === 0 ? undefined : v.faceModes > 0 ? weakGradient(v, degree - 1) : gradient(interior(v));
   for (let i = 0; i < dimension; i++) {
     for (let j = 0; j < dimension; j++) {
       if (first)
-        addTransposedProduct(result.component(i * dimension + j), -1, basis.derivative(j, degree), first.component(i));
+        addTransposedProduct(
+          result.component(i * dimension + j),
+          -1,
+          basis.derivative(j, degree),
+          first.component(i).rowBlock(0, basis.size(degree - 1)),
+        );
       addFaceTerms(result, i * dimension + j, 1, slope, i, j);
     }
   }

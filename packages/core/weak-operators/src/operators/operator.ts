@@ -40,3 +40,19 @@ export function plusIsotropic(a: Operator, s: Operator): Operator {
   for (let i = 0; i < dimension; i++) addScaled(result.component(i * (dimension + 1)), 1, s.matrix);
   return result;
 }
+
+/** A + B, for operators of one shape and degree. */
+export function sum(a: Operator, b: Operator): Operator {
+  const result = scaled(1, a);
+  addScaled(result.matrix, 1, b.matrix);
+  result.valuesOf = undefined;
+  return result;
+}
+
+/** The sum of the diagonal of a matrix A on the cell. */
+export function diagonalSum(a: Operator): Operator {
+  const { dimension } = a.space.element;
+  const result = a.space.createOperator("cell", 1, a.degree);
+  for (let i = 0; i < dimension; i++) addScaled(result.matrix, 1, a.component(i * (dimension + 1)));
+  return result;
+}

@@ -49,3 +49,22 @@ export function gradient(a: Operator): Operator {
   }
   return result;
 }
+
+/** Q_b a − v_b on each face, where v_b stands for the cell polynomial a there, as a gradient or a flux may. */
+export function mismatch(a: Operator, v: Unknown): Operator {
+  const { element } = v.space;
+  const result = v.space.createOperator("faces", v.faceComponents, v.faceDegree);
+  for (let side = 0; side < element.faceCount; side++) {
+    const trace = element.trace(side, v.faceDegree, a.degree);
+    const directions = v.faceDirections(element.face(side));
+    for (let component = 0; component < v.faceComponents; component++) {
+      const rows = result.component(component, side);
+      for (let axis = 0; axis < v.components; axis++) {
+        if (directions[3 * component + axis] !== 0)
+          addProduct(rows, directions[3 * component + axis], trace, a.component(axis));
+      }
+      for (let mode = 0; mode < v.faceModes; mode++) rows.add(mode, v.faceColumn(side, component) + mode, -1);
+    }
+  }
+  return result;
+}

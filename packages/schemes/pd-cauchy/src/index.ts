@@ -1,0 +1,2 @@
+export { ProblemError, SolveError } from "@wgfem/assembly";
+export { pdCauchy, type PdCauchyProblem } from "./pd-cauchy.js";

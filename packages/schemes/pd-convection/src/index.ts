@@ -1,0 +1,2 @@
+export { ProblemError, SolveError } from "@wgfem/assembly";
+export { pdConvection, type PdConvectionProblem } from "./pd-convection.js";
