@@ -65,6 +65,9 @@ importers:
       '@wgfem/assembly':
         specifier: workspace:^
         version: link:../../packages/core/assembly
+      '@wgfem/curved':
+        specifier: workspace:^
+        version: link:../../packages/schemes/curved
       '@wgfem/elasticity':
         specifier: workspace:^
         version: link:../../packages/schemes/elasticity
@@ -74,6 +77,9 @@ importers:
       '@wgfem/formula':
         specifier: workspace:^
         version: link:../../packages/core/formula
+      '@wgfem/interface':
+        specifier: workspace:^
+        version: link:../../packages/schemes/interface
       '@wgfem/maxwell':
         specifier: workspace:^
         version: link:../../packages/schemes/maxwell
@@ -101,12 +107,21 @@ importers:
       '@wgfem/problem':
         specifier: workspace:^
         version: link:../../packages/core/problem
+      '@wgfem/simplified':
+        specifier: workspace:^
+        version: link:../../packages/schemes/simplified
       '@wgfem/sparse':
         specifier: workspace:^
         version: link:../../packages/core/sparse
       '@wgfem/stokes':
         specifier: workspace:^
         version: link:../../packages/schemes/stokes
+      '@wgfem/superconvergence':
+        specifier: workspace:^
+        version: link:../../packages/schemes/superconvergence
+      '@wgfem/weak-dirichlet':
+        specifier: workspace:^
+        version: link:../../packages/schemes/weak-dirichlet
       cli-progress:
         specifier: ^3.12.0
         version: 3.12.0
@@ -206,6 +221,25 @@ importers:
         specifier: workspace:^
         version: link:../quadrature
 
+  packages/schemes/curved:
+    dependencies:
+      '@wgfem/assembly':
+        specifier: workspace:^
+        version: link:../../core/assembly
+      '@wgfem/elliptic':
+        specifier: workspace:^
+        version: link:../elliptic
+    devDependencies:
+      '@wgfem/mesh':
+        specifier: workspace:^
+        version: link:../../core/mesh
+      '@wgfem/mesh-io':
+        specifier: workspace:^
+        version: link:../../core/mesh-io
+      '@wgfem/weak-operators':
+        specifier: workspace:^
+        version: link:../../core/weak-operators
+
   packages/schemes/elasticity:
     dependencies:
       '@wgfem/assembly':
@@ -234,6 +268,15 @@ importers:
       '@wgfem/mesh-io':
         specifier: workspace:^
         version: link:../../core/mesh-io
+
+  packages/schemes/interface:
+    dependencies:
+      '@wgfem/assembly':
+        specifier: workspace:^
+        version: link:../../core/assembly
+      '@wgfem/weak-operators':
+        specifier: workspace:^
+        version: link:../../core/weak-operators
 
   packages/schemes/maxwell:
     dependencies:
@@ -320,6 +363,19 @@ importers:
         specifier: workspace:^
         version: link:../../core/mesh
 
+  packages/schemes/simplified:
+    dependencies:
+      '@wgfem/assembly':
+        specifier: workspace:^
+        version: link:../../core/assembly
+    devDependencies:
+      '@wgfem/mesh':
+        specifier: workspace:^
+        version: link:../../core/mesh
+      '@wgfem/weak-operators':
+        specifier: workspace:^
+        version: link:../../core/weak-operators
+
   packages/schemes/stokes:
     dependencies:
       '@wgfem/assembly':
@@ -332,6 +388,35 @@ importers:
       '@wgfem/mesh':
         specifier: workspace:^
         version: link:../../core/mesh
+
+  packages/schemes/superconvergence:
+    dependencies:
+      '@wgfem/assembly':
+        specifier: workspace:^
+        version: link:../../core/assembly
+      '@wgfem/weak-operators':
+        specifier: workspace:^
+        version: link:../../core/weak-operators
+    devDependencies:
+      '@wgfem/mesh':
+        specifier: workspace:^
+        version: link:../../core/mesh
+
+  packages/schemes/weak-dirichlet:
+    dependencies:
+      '@wgfem/assembly':
+        specifier: workspace:^
+        version: link:../../core/assembly
+      '@wgfem/elliptic':
+        specifier: workspace:^
+        version: link:../elliptic
+      '@wgfem/mesh':
+        specifier: workspace:^
+        version: link:../../core/mesh
+    devDependencies:
+      '@wgfem/weak-operators':
+        specifier: workspace:^
+        version: link:../../core/weak-operators
 
 packages:
 

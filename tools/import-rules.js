@@ -3,6 +3,9 @@
 /** A core package imports only from those before it. */
 const CORE = ["dense", "formula", "sparse", "mesh", "mesh-io", "quadrature", "weak-operators", "problem", "assembly"];
 
+/** A scheme imports another only where its paper builds on it. */
+const BUILDS_ON = { curved: "@wgfem/elliptic", "weak-dirichlet": "@wgfem/elliptic" };
+
 /** The only sources of a library that may use Node's modules. The rest runs in browsers too. */
 const NODE_ENTRIES = ["packages/core/mesh-io/src/node.ts"];
 
@@ -18,9 +21,9 @@ export function faultOfImport(file, specifier, dependencies) {
 
   const imported = /^(@[^/]+\/)?[^/]+/.exec(specifier)[0];
   if (!dependencies.includes(imported)) return "package.json does not list it as a dependency";
-  if (group === "apps" || !imported.startsWith("@wgfem/")) return undefined;
+  if (group === "apps" || !imported.startsWith("@wgfem/") || BUILDS_ON[name] === imported) return undefined;
   const rank = CORE.indexOf(imported.slice("@wgfem/".length));
-  if (rank < 0) return "only an app may import from outside the core";
+  if (rank < 0) return "only an app, or a scheme that builds on it, may import a scheme";
   return group === "packages/schemes" || rank < CORE.indexOf(name)
     ? undefined
     : "a core package imports only from earlier ones";

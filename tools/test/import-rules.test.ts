@@ -9,6 +9,7 @@ it.each([
   ["packages/core/assembly/src/a.ts", "@wgfem/elliptic", false],
   ["packages/schemes/stokes/src/a.ts", "@wgfem/assembly", true],
   ["packages/schemes/stokes/src/a.ts", "@wgfem/elliptic", false],
+  ["packages/schemes/curved/src/a.ts", "@wgfem/elliptic", true],
   ["packages/core/mesh/src/a.ts", "node:fs", false],
   ["packages/core/mesh/src/a.ts", "yaml", false],
   ["packages/core/mesh/src/deep/a.ts", "../b.js", true],

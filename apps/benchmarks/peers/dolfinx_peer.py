@@ -84,11 +84,23 @@ def stokes(domain):
     return ufl.inner(ufl.grad(u), ufl.grad(v)) - p * ufl.div(v) - q * ufl.div(u), ufl.inner(source, v), conditions, exact
 
 
+def solver_options():
+    if case["peer"] == "mumps":
+        return {"ksp_type": "preonly", "pc_type": "cholesky", "pc_factor_mat_solver_type": "mumps"}
+    boomeramg = {"coarsen_type": "HMIS", "interp_type": "ext+i", "P_max": 4, "strong_threshold": 0.25 * (dimension - 1)}
+    return {
+        "ksp_type": "cg",
+        "ksp_rtol": 1e-10,
+        "ksp_error_if_not_converged": True,
+        "pc_type": "hypre",
+        **{f"pc_hypre_boomeramg_{name}": value for name, value in boomeramg.items()},
+    }
+
+
 def solve(n):
     equation = {"elliptic": elliptic, "elasticity": elasticity, "stokes": stokes}[case["scheme"]]
     form, load, conditions, exact = equation(warped_mesh(n))
-    options = {"ksp_type": "preonly", "pc_type": "cholesky", "pc_factor_mat_solver_type": case["peer"]["solver"]}
-    problem = petsc.LinearProblem(form * ufl.dx, load * ufl.dx(degree=2 * degree + 2), conditions, petsc_options=options)
+    problem = petsc.LinearProblem(form * ufl.dx, load * ufl.dx(degree=2 * degree + 2), conditions, petsc_options=solver_options())
     return problem.solve(), exact
 
 

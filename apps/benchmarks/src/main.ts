@@ -1,5 +1,5 @@
 import { Argument, Command, CommanderError, InvalidArgumentError } from "commander";
-import { CASES } from "./cases.js";
+import { CASES, GROUPS } from "./cases.js";
 import { formatSpeed } from "./report.js";
 import { measureSpeed, type SpeedOptions } from "./speed.js";
 
@@ -13,14 +13,19 @@ const program = new Command("wgfem-bench").description("Benchmarks of wgfem").ex
 program
   .command("speed")
   .description("time whole wgfem processes, beside DOLFINx if that is installed")
-  .addArgument(new Argument("[cases...]", "all by default").choices(CASES.map(({ name }) => name)))
+  .addArgument(
+    new Argument("[cases...]", "all by default").choices([...Object.keys(GROUPS), ...CASES.map(({ name }) => name)]),
+  )
   .option("--runs <n>", "turns for each case; medians are reported", count, 3)
   .option("--shrink <factor>", "divide each case's n by this, for a quick look", count, 1)
   .option("--python <path>", "the interpreter that has DOLFINx", "/usr/bin/python3")
   .option("--no-peer", "time wgfem alone")
   .option("--json", "print JSON")
   .action((names: string[], options: SpeedOptions & { shrink: number; json?: boolean }) => {
-    const cases = CASES.filter(({ name }) => names.length === 0 || names.includes(name));
+    const cases =
+      names.length === 0
+        ? CASES
+        : names.flatMap((wanted) => GROUPS[wanted] ?? CASES.filter(({ name }) => name === wanted));
     const show = (step: string): unknown => process.stderr.isTTY && process.stderr.write(`\r\x1b[K${step}`);
     const results = measureSpeed(
       cases.map((benchmark) => ({ ...benchmark, n: Math.ceil(benchmark.n / options.shrink) })),

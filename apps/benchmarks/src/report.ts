@@ -20,8 +20,10 @@ export function formatSpeed({ processor, node, dolfinx, productGflops, cases }: 
       rate ? `${rate.toFixed(1)} (${((100 * rate) / productGflops).toFixed(0)} %)` : "",
     ];
     if (!peer) return [own];
-    const ratios = [timeRatio!, ours.bytes / peer.bytes, ours.error! / peer.error!].map((ratio) => ratio.toFixed(2));
-    return [own, ["", "DOLFINx", ...figures(peer)], ["", "ratio", "", ...ratios]];
+    const ratios = [timeRatio!, ours.bytes / peer.bytes, ours.error! / peer.error!].map((ratio) =>
+      Number.isNaN(ratio) ? "" : ratio.toFixed(2),
+    );
+    return [own, ["", peer.name, ...figures(peer)], ["", "ratio", "", ...ratios]];
   });
   const lines = [
     [

@@ -17,7 +17,7 @@ export interface CaseResult extends Pick<Case, "name" | "n" | "degree"> {
     readonly backwardError: number;
     readonly factorizationGflops?: number;
   };
-  readonly peer?: Run;
+  readonly peer?: Run & { readonly name: string };
   /** Of our time to the peer's in the same turn. */
   readonly timeRatio?: number;
 }
@@ -45,7 +45,9 @@ export function measureSpeed(
     for (let turn = 1; turn <= options.runs; turn++) {
       onStep(`${benchmark.name}, run ${turn} of ${options.runs}`);
       ours.push(runOurs(benchmark, false));
-      if (dolfinx && benchmark.peer) theirs.push(runPeer(benchmark, benchmark.peer.ranks, options.python));
+      if (dolfinx && benchmark.peer) theirs.push(runPeer(benchmark, 2, options.python));
+      const degree = benchmark.ellipticDegree;
+      if (degree) theirs.push(runOurs({ ...benchmark, scheme: "elliptic", degree }, false));
       rates.push(productRate());
     }
     onStep(`${benchmark.name}, error`);
@@ -60,12 +62,17 @@ export function measureSpeed(
   };
 }
 
-function summarize({ name, n, degree }: Case, ours: OwnRun[], theirs: Run[], error: number | undefined): CaseResult {
+function summarize(
+  { name, n, degree, peer }: Case,
+  ours: OwnRun[],
+  theirs: Run[],
+  error: number | undefined,
+): CaseResult {
   const typical = (runs: Run[]): Run => ({
     seconds: median(runs.map(({ seconds }) => seconds)),
     bytes: median(runs.map(({ bytes }) => bytes)),
     unknowns: runs[0].unknowns,
-    error: runs[0].error ?? error,
+    error: runs[0].error,
   });
   const stages = (["mesh", "assemble", "solve"] as const).map(
     (stage) => [stage, median(ours.map(({ summary }) => summary.seconds[stage]))] as const,
@@ -83,12 +90,13 @@ function summarize({ name, n, degree }: Case, ours: OwnRun[], theirs: Run[], err
     degree,
     ours: {
       ...typical(ours),
+      error,
       stages: Object.fromEntries(stages),
       backwardError: ours[0].summary.solver.backwardError,
       factorizationGflops: rates.length > 0 ? median(rates) : undefined,
     },
     ...(theirs.length > 0 && {
-      peer: typical(theirs),
+      peer: { ...typical(theirs), name: peer ? "DOLFINx" : "elliptic" },
       timeRatio: median(ours.map(({ seconds }, turn) => seconds / theirs[turn].seconds)),
     }),
   };

@@ -26,7 +26,7 @@ it("gives wgfem and the peer the same problem", (context) => {
 
 it("gives both the same Stokes and elasticity problems", (context) => {
   need(context, "python3-dolfinx");
-  const { cases } = JSON.parse(speed("stokes elasticity maxwell --shrink 3 --json").stdout);
+  const { cases } = JSON.parse(speed("stokes elasticity maxwell-large --shrink 3 --json").stdout);
   // A wrong source would leave an error of the size of the solution, which is 0.5.
   expect(cases.map(({ ours, peer }) => [ours.error < (peer ? 2e-3 : 0.1), peer && peer.error < 2e-3])).toEqual([
     [true, true],

@@ -10,6 +10,11 @@ export interface AnyScheme extends Pick<Scheme, "name" | "definition"> {
 
 const LOADERS: Readonly<Record<string, () => Promise<AnyScheme>>> = {
   elliptic: async () => (await import("@wgfem/elliptic")).elliptic,
+  interface: async () => (await import("@wgfem/interface")).interfaceScheme,
+  curved: async () => (await import("@wgfem/curved")).curved,
+  "weak-dirichlet": async () => (await import("@wgfem/weak-dirichlet")).weakDirichlet,
+  simplified: async () => (await import("@wgfem/simplified")).simplified,
+  superconvergence: async () => (await import("@wgfem/superconvergence")).superconvergence,
   mixed: async () => (await import("@wgfem/mixed")).mixed,
   stokes: async () => (await import("@wgfem/stokes")).stokes,
   elasticity: async () => (await import("@wgfem/elasticity")).elasticity,

@@ -59,7 +59,7 @@ it.each([
   [
     `${HEAD.replace("elliptic", "mixed")}interfaces: [{ between: [a, b] }]`,
     2,
-    "takes no interfaces. Schemes that take it: elliptic, elasticity, pd-interface.",
+    "takes no interfaces. Schemes that take it: elliptic, interface, curved, elasticity, pd-interface.",
   ],
   [`${HEAD}coefficients: { source: 1e300, reaction: 1e-10, diffusion: 1e-10 }`, 3, "too large for double precision"],
   [`${HEAD}exact: exp(x)\nsolver: { method: cg, maxIterations: 2 }`, 3, "in 2 iterations"],

@@ -33,6 +33,11 @@ it.each([
     [2e-6, 4.40012e-5],
     1e-9,
   ],
+  ["insulated-pipe/pipe.yaml", ({ boundaries }) => [boundaries.air.outflow], [72.982], 1e-4],
+  ["dielectric-rod/rod.yaml", ({ probes }) => [probes.inside.u], [-1], 2e-3],
+  ["hot-lid.yaml", ({ probes }) => [probes.center.u], [25], 1e-3],
+  ["river-reach.yaml", ({ probes }) => [probes.bridge.u], [6.924], 1e-3],
+  ["torsion-bar.yaml", ({ probes }) => [probes.side.gradient[0]], [21.61e6], 2e-3],
 ])("solves %s", (file, valuesOf, expected, tolerance) => {
   const result = project().json("solve", join(EXAMPLES, file));
   expect(deviation(valuesOf(result), expected)).toBeLessThan(tolerance);

@@ -1,4 +1,4 @@
-import { connectedPieces, formatPoint, Locator, type Mesh, type Tag } from "@wgfem/mesh";
+import { connectedPieces, curvedMeasure, formatPoint, Locator, type Mesh, type Tag } from "@wgfem/mesh";
 import { readMesh } from "@wgfem/mesh-io/node";
 import { describeMesh } from "../output/summary.js";
 import { formatNumber, toText } from "../output/table.js";
@@ -14,6 +14,7 @@ export async function meshInfo(file: string, { json }: { json?: boolean }): Prom
     faces: mesh.faceCount,
     boundaryFaces: mesh.boundaryFaceCount,
     measure: mesh.measure,
+    curvedMeasure: curvedMeasure(mesh),
     vertices: mesh.vertexCount,
     pieces: connectedPieces(mesh).count,
     box: new Locator(mesh).bounds,

@@ -21,9 +21,9 @@ const WRITERS: Readonly<Record<string, Writer>> = {
   ".md": (path, solution, _, file) => [{ path, contents: summaryMarkdown(basename(file), solution.toJSON()) }],
   // The format holds one matrix to a file.
   ".mtx": async (path, _, problem) => {
-    const { matrix, rightSide } = await problem.assemble();
+    const { matrix, rightSide, isSymmetric } = await problem.assemble();
     return [
-      { path, contents: writeMatrixMarket(matrix, { symmetric: true }) },
+      { path, contents: writeMatrixMarket(matrix, { symmetric: isSymmetric }) },
       { path: path.replace(/\.mtx$/i, "_rhs$&"), contents: writeMatrixMarket(rightSide) },
     ];
   },

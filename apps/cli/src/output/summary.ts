@@ -6,9 +6,17 @@ type Quantities = Readonly<Record<string, Cell>>;
 /** A value this much smaller than the largest of its kind is rounding, and is shown as 0. */
 const NOISE = 1e-10;
 
-export function describeMesh({ dimension, cells, faces, boundaryFaces, measure }: SolutionSummary["mesh"]): string {
+export function describeMesh({
+  dimension,
+  cells,
+  faces,
+  boundaryFaces,
+  measure,
+  curvedMeasure,
+}: SolutionSummary["mesh"]): string {
   const size = `${dimension === 2 ? "area" : "volume"} ${formatNumber(measure)}`;
-  return `${dimension}D, ${cells} cells, ${faces} faces (${boundaryFaces} on the boundary), ${size}`;
+  const curved = curvedMeasure === undefined ? "" : ` (${formatNumber(curvedMeasure)} within its curves)`;
+  return `${dimension}D, ${cells} cells, ${faces} faces (${boundaryFaces} on the boundary), ${size}${curved}`;
 }
 
 function factsOf({

@@ -14,7 +14,7 @@ import type {
 } from "@wgfem/problem";
 import type { Mesh } from "@wgfem/mesh";
 import type { Operator, UnknownDefinition } from "@wgfem/weak-operators";
-import type { CellForm } from "./forms/cell-form.js";
+import type { CellFacts, CellForm } from "./forms/cell-form.js";
 import type { FaceForm } from "./forms/face-form.js";
 import type { FaceState } from "./solution/integrals.js";
 
@@ -36,7 +36,7 @@ export interface NullSpaceDefinition {
   readonly unbalanced: string;
 }
 
-export type SystemKind = "definite" | "usually definite" | "indefinite";
+export type SystemKind = "definite" | "usually definite" | "indefinite" | "unsymmetric";
 
 /** The names and shapes in which a scheme's types are written. */
 export interface Terms {
@@ -55,6 +55,9 @@ export type Coefficients<Of, Value = Datum> = {
 type Conditions<Of> = {
   readonly [Name in keyof Of]?: Of[Name] extends { parts: infer Parts } ? Readonly<Record<keyof Parts, Datum>> : Datum;
 };
+
+/** The values of the options. Their type follows from `options` alone, not from a part that another scheme lends. */
+type Chosen<O extends Terms["options"]> = OptionValues<NoInfer<O>>;
 
 export interface CheckedProblem<Data, Options, Given = unknown> {
   readonly mesh: Mesh;
@@ -92,11 +95,13 @@ export interface SchemeDefinition<
   /** The paper. */
   readonly citation: string;
   readonly dimensions: readonly (2 | 3)[];
-  readonly degree: { readonly least: number; readonly default: number };
+  readonly degree: { readonly least: number; readonly most?: number; readonly default: number };
+  /** Whether it follows curved edges. Otherwise it takes their chords, with a warning. */
+  readonly curvedEdges?: boolean;
   /** `false` for a scheme that has none. */
   readonly stabilizer?: boolean;
-  /** What its matrix is; it is always symmetric. With `usually definite`, pivoting is used only if it proves necessary. */
-  readonly system: SystemKind | ((options: OptionValues<O>) => SystemKind);
+  /** What its matrix is, which may depend on the coefficients of the materials. With `usually definite`, pivoting is used only if it proves necessary. */
+  readonly system: SystemKind | ((options: Chosen<O>, materials: readonly Coefficients<C>[]) => SystemKind);
   /** What can make that matrix singular, for the message if it is. */
   readonly singular?: string;
   /** An unknown that is zero for the true solution. Its L² norm is reported as an error indicator. */
@@ -113,29 +118,29 @@ export interface SchemeDefinition<
   readonly fields: F;
 
   /** Further coefficients, from the given ones. */
-  derive?(coefficients: Coefficients<C, Symbolic>, calculus: Calculus, options: OptionValues<O>): Record<D, Symbolic>;
+  derive?(coefficients: Coefficients<C, Symbolic>, calculus: Calculus, options: Chosen<O>): Record<D, Symbolic>;
   /** Throws a `ProblemError` for what the vocabulary lets through and the scheme cannot solve. */
-  check?(problem: CheckedProblem<Coefficients<C>, OptionValues<O>, Conditions<B>>): void;
+  check?(problem: CheckedProblem<Coefficients<C>, Chosen<O>, Conditions<B>>): void;
 
   /** What an exact solution implies for each coefficient, condition and jump that follows from one. */
   strongForm(
     symbols: Coefficients<C, Symbolic> & Readonly<Record<keyof F | D | "normal", Symbolic>>,
     calculus: Calculus,
-    options: OptionValues<O>,
+    options: Chosen<O>,
   ): StrongForm;
 
   /** The weak functions. Give one the name of the field that it approximates. */
-  unknowns(degree: number, options: OptionValues<O>): Definitions<SchemeUnknown>;
-  nullSpace?(options: OptionValues<O>): Definitions<NullSpaceDefinition>;
+  unknowns(this: void, degree: number, options: Chosen<O>): Definitions<SchemeUnknown>;
+  nullSpace?(options: Chosen<O>): Definitions<NullSpaceDefinition>;
 
   /** Adds one cell's terms. It runs for every cell, so it should allocate nothing. */
-  cell(local: CellForm<OptionValues<O>>, coefficients: Coefficients<C> & Record<D, Datum>): void;
-  /** Adds the terms of one boundary face, or of an inner face with a condition. */
-  boundary(face: FaceForm, conditions: Conditions<B>, coefficients: Coefficients<C>): void;
+  cell(this: void, local: CellForm<Chosen<O>>, coefficients: Coefficients<C> & Record<D, Datum>): void;
+  /** Adds the terms of one boundary face, or of an inner face with a condition. `local` is its first cell. */
+  boundary(face: FaceForm, conditions: Conditions<B>, coefficients: Coefficients<C>, local: CellFacts<Chosen<O>>): void;
   /** Adds the terms of one face of an interface. */
   interface?(face: FaceForm, jumps: Readonly<Partial<Record<keyof J, Jump>>>): void;
 
-  readonly outputs: { readonly [Name in keyof F]: Output<OptionValues<O>, Coefficients<C> & Record<D, Datum>> };
+  readonly outputs: { readonly [Name in keyof F]: Output<Chosen<O>, Coefficients<C> & Record<D, Datum>> };
   /** What one side of a face adds to each quantity that is reported by tag. */
   integrals(face: FaceState): I;
 }

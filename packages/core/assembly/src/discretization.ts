@@ -44,11 +44,17 @@ export class Discretization {
     this.ruleDegree = Math.max(2 * Math.max(problem.degree, this.space.degree) + 2, forCoarseMesh) + extraRuleDegree;
     this.form = new CellForm(problem, this.space, this.ruleDegree);
     const { system } = definition;
-    this.system = typeof system === "function" ? system(this.form.options) : system;
+    this.system =
+      typeof system === "function"
+        ? system(
+            this.form.options,
+            problem.materials.list.map(({ coefficients }) => coefficients),
+          )
+        : system;
     const continuous = this.space.unknowns.find(({ name }) => this.unknowns[name].continuous);
     this.nodes = continuous && new Nodes(continuous);
     this.faceTerms = this.collectFaceTerms();
-    this.hasOffsets = problem.interfaces.length > 0;
+    this.hasOffsets = [...this.faceTerms.values()].some(({ offset }) => offset);
   }
 
   /** The first slot of a face. */
@@ -67,10 +73,10 @@ export class Discretization {
     return material;
   }
 
-  /** What a cell adds to the unknowns of one of its faces, if it is on the first side of a jump. */
+  /** What a cell adds to the unknowns of one of its faces, on the first side of a jump or at a penalized value. */
   offsetOf(face: number, cell: number): Float64Array | undefined {
     const offset = this.hasOffsets ? this.faceTerms.get(face)?.offset : undefined;
-    return offset?.cell === cell ? offset.values : undefined;
+    return offset && (offset.cell ?? cell) === cell ? offset.values : undefined;
   }
 
   /** The selected cell's part of a vector of slots, as a column of its local unknowns. */
@@ -94,7 +100,12 @@ export class Discretization {
     for (const { faces, conditions, material } of problem.boundary) {
       for (const face of faces) {
         form.select(face, mesh.faceCells[2 * face]);
-        definition.boundary(form, conditions as Parameters<SchemeDefinition["boundary"]>[1], material.coefficients);
+        definition.boundary(
+          form,
+          conditions as Parameters<SchemeDefinition["boundary"]>[1],
+          material.coefficients,
+          this.form,
+        );
       }
     }
     for (const { faces, firstCells, jumps } of problem.interfaces) {

@@ -1,9 +1,10 @@
 export { ProblemError, type Calculus, type Datum, type DegreeRule, type Symbolic } from "@wgfem/problem";
 export { SolveError } from "@wgfem/sparse";
 export type { CheckedProblem, SchemeDefinition } from "./definition.js";
-export { diffusionEquation } from "./equations/diffusion.js";
+export { diffusionEquation, diffusionInterfaces } from "./equations/diffusion.js";
+export { faceElement } from "./equations/face-element.js";
 export { primalDual } from "./equations/primal-dual.js";
-export type { CellForm } from "./forms/cell-form.js";
+export type { CellFacts, CellForm } from "./forms/cell-form.js";
 export type { FaceForm } from "./forms/face-form.js";
 export type { Progress, SolveOptions } from "./progress.js";
 export { defineScheme, type ProblemOf, type Scheme } from "./scheme.js";

@@ -40,18 +40,22 @@ export function defineScheme<
   D extends string = never,
 >(
   typed: SchemeDefinition<C, B, J, O, F, I, D>,
-): Scheme<{ coefficients: C; conditions: B; jumps: J; options: O; fields: F }, I> {
+): Scheme<{ coefficients: C; conditions: B; jumps: J; options: O; fields: F }, I> & {
+  /** As it was given, so that another scheme can build on it. */
+  readonly definition: SchemeDefinition<C, B, J, O, F, I, D>;
+} {
   // The core works by name; the types serve the scheme's author and its users.
   const definition = typed as unknown as SchemeDefinition;
   return {
     name: definition.name,
-    definition,
+    definition: definition as typeof definition & typeof typed,
     solve: (problem, options = {}) =>
       solve(definition, problem, options) as Promise<unknown> as Promise<Solution<F, I>>,
     async assemble(problem, options = {}) {
-      const { matrix, rightSide } = (await assemble(definition, resolveProblem(definition, problem), options))
-        .assembler;
-      return { matrix, rightSide };
+      const { matrix, rightSide, isSymmetric } = (
+        await assemble(definition, resolveProblem(definition, problem), options)
+      ).assembler;
+      return { matrix, rightSide, isSymmetric };
     },
   };
 }

@@ -1,4 +1,4 @@
-import { Simplices, type Mesh } from "@wgfem/mesh";
+import { Simplices, traceCurves, type Mesh } from "@wgfem/mesh";
 import { subdivide, type Subdivision } from "./subdivision.js";
 
 /** Fields that are polynomials on each cell. A scheme's solution is one. */
@@ -31,11 +31,11 @@ export function writeVtu(
 ): Uint8Array {
   if (!Number.isInteger(subdivisions) || subdivisions < 1)
     throw new RangeError("subdivisions must be a whole number from 1 up.");
-  const { mesh } = source;
+  const mesh = source.mesh.followsCurves ? traceCurves(source.mesh) : source.mesh;
   const { dimension } = mesh;
   const pattern = subdivide(dimension, subdivisions);
   const owners = simplexOwners(mesh);
-  const { points, fields } = sampleFields(source, pattern, owners.length);
+  const { points, fields } = sampleFields(source, mesh, pattern, owners.length);
 
   const corners = pattern.simplices.flat();
   const cells = new Int32Array(owners.length * pattern.simplices.length).map(
@@ -86,10 +86,10 @@ function simplexOwners(mesh: Mesh): number[] {
 
 function sampleFields(
   source: PiecewiseFields,
+  mesh: Mesh,
   pattern: Subdivision,
   simplexCount: number,
 ): { points: Float64Array; fields: { name: string; width: number; values: Float64Array }[] } {
-  const { mesh } = source;
   const simplices = new Simplices(mesh);
   const pointCount = simplexCount * pattern.points.length;
   const points = new Float64Array(3 * pointCount);

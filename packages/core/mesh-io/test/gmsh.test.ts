@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { curvedMeasure } from "@wgfem/mesh";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { need, publicMeshes, scratchFolder } from "../../../../tools/fixtures/outside.js";
@@ -170,4 +171,21 @@ describe("a solid of all four kinds of cell, saved by Gmsh", () => {
     };
     fc.assert(fc.property(fc.noBias(fc.nat(bytes.length - 2)), fc.nat(255), check), { numRuns: 200 });
   });
+});
+
+it.for([
+  ["-order 2", 1e-3],
+  ["-order 3 -bin", 3e-4],
+  ["-order 4 -format msh22", 1e-6],
+  ["-order 2 -setnumber Mesh.RecombineAll 1 -setnumber Mesh.SecondOrderIncomplete 1", 1e-3],
+  ["-order 5 -setnumber Mesh.RecombineAll 1 -format msh22 -bin", 1e-7],
+])("keeps the curved edges of a disc that Gmsh writes with %s", async ([flags, tolerance], context) => {
+  need(context, "gmsh");
+  const cwd = scratchFolder();
+  writeFileSync(join(cwd, "disc.geo"), 'SetFactory("OpenCASCADE"); Disk(1) = {0, 0, 0, 1}; Mesh.MeshSizeMin = 0.5;');
+  execFileSync("gmsh", ["-2", "disc.geo", ...flags.split(" ")], { cwd });
+  const mesh = await readMesh(join(cwd, "disc.msh"));
+  expect(mesh.curves.size).toBe(mesh.boundaryFaceCount);
+  expect(Math.PI - mesh.measure).toBeGreaterThan(30 * tolerance);
+  expect(Math.abs(curvedMeasure(mesh) - Math.PI)).toBeLessThan(tolerance);
 });

@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { createMesh } from "@wgfem/mesh";
+import { createMesh, followCurves, generateMesh } from "@wgfem/mesh";
 import { expect, it } from "vitest";
 import { extruded, horseshoe } from "../../../../tools/fixtures/meshes.js";
 import { need, python, scratchFolder } from "../../../../tools/fixtures/outside.js";
@@ -49,3 +49,18 @@ it.for([horseshoe, extruded(horseshoe)])(
     expect(summary.least).toBeGreaterThan(0);
   },
 );
+
+it("draws curved cells along their curves", (context) => {
+  need(context, "python3-vtk9");
+  const mesh = followCurves(generateMesh("disc", { n: 1 }));
+  const fields = [
+    { name: "a<b", components: 1 },
+    { name: "position", components: 3 },
+  ];
+  const sample = (_, points) => [points.filter((_, i) => i % 3 === 0), points];
+  const file = join(scratchFolder(), "disc.vtu");
+  writeFileSync(file, writeVtu({ mesh, degree: 2, fields, sample }));
+  const { cells } = JSON.parse(execFileSync(python, ["-c", SUMMARIZE, file], { encoding: "utf8" }));
+  // The straight triangle has the area 0.433.
+  expect(cells[0]).toBeCloseTo(Math.PI / 6, 3);
+});

@@ -1,5 +1,10 @@
 export { createMesh, MeshBuilder, type MeshData } from "./build/builder.js";
 export type { Solid } from "./build/solids.js";
+export { Curve } from "./curves/curve.js";
+export { followChords, pointOnEdge, withCurves, type CurvedEdge } from "./curves/edges.js";
+export { curvedMeasure, followCurves, measureCurves } from "./curves/follow.js";
+export { traceCurves } from "./curves/outline.js";
+export { bendFaces, ellipse, type Path } from "./curves/path.js";
 export { formatPoint, MeshError } from "./error.js";
 export {
   generateMesh,

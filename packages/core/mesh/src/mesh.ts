@@ -1,3 +1,4 @@
+import type { Curve } from "./curves/curve.js";
 import { cellName, formatPoint } from "./error.js";
 import type { Geometry } from "./geometry/measures.js";
 
@@ -14,6 +15,8 @@ export interface Annotations {
   readonly regions: readonly Tag[];
   /** Groups of faces, on the boundary or inside. */
   readonly boundaries: readonly Tag[];
+  /** The curved faces of a 2D mesh. Each curve runs from its face's first vertex to the second. */
+  readonly curves?: ReadonlyMap<number, Curve>;
   /** What was doubtful in the mesh's source. Every solution on the mesh repeats them. */
   readonly warnings: readonly string[];
 }
@@ -56,9 +59,11 @@ export class Mesh implements Topology, Geometry, Annotations {
   readonly faceCentroids: Float64Array;
   readonly faceNormals: Float64Array;
   readonly warpedFaces: ReadonlySet<number>;
+  readonly followsCurves: boolean;
 
   readonly regions: readonly Tag[];
   readonly boundaries: readonly Tag[];
+  readonly curves: ReadonlyMap<number, Curve>;
   readonly warnings: readonly string[];
 
   readonly vertexCount: number;
@@ -67,6 +72,8 @@ export class Mesh implements Topology, Geometry, Annotations {
   readonly boundaryFaceCount: number;
   /** The total area or volume. */
   readonly measure: number;
+
+  #diagonal: number | undefined;
 
   /** @internal */
   constructor(topology: Topology, geometry: Geometry, annotations: Annotations) {
@@ -83,6 +90,8 @@ export class Mesh implements Topology, Geometry, Annotations {
     this.faceCentroids = geometry.faceCentroids;
     this.faceNormals = geometry.faceNormals;
     this.warpedFaces = geometry.warpedFaces;
+    this.followsCurves = geometry.followsCurves ?? false;
+    this.curves = annotations.curves ?? new Map();
     this.regions = annotations.regions;
     this.boundaries = annotations.boundaries;
     this.warnings = annotations.warnings;
@@ -92,6 +101,19 @@ export class Mesh implements Topology, Geometry, Annotations {
     this.faceCount = this.faceMeasures.length;
     this.boundaryFaceCount = 2 * this.faceCount - this.cellFaces.items.length;
     this.measure = sum(this.cellMeasures);
+  }
+
+  /** That of the box round the vertices. */
+  get diagonal(): number {
+    const sideAlong = (axis: number): number => {
+      let [low, high] = [Infinity, -Infinity];
+      for (const vertex of this.cellVertices.items) {
+        low = Math.min(low, this.vertices[3 * vertex + axis]);
+        high = Math.max(high, this.vertices[3 * vertex + axis]);
+      }
+      return high - low;
+    };
+    return (this.#diagonal ??= Math.hypot(...[0, 1, 2].map(sideAlong)));
   }
 
   verticesOfCell(cell: number): number[] {

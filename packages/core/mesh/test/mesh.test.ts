@@ -31,7 +31,9 @@ const warp = (x, y, z) => [
 ];
 
 const unitMeshes = [
-  ...Object.keys(generators).map((name) => [name, generateMesh(name, { n: 3 })]),
+  ...Object.keys(generators)
+    .filter((name) => name !== "disc" && name !== "annulus")
+    .map((name) => [name, generateMesh(name, { n: 3 })]),
   ...Object.entries({
     horseshoe,
     hanging,

@@ -5,7 +5,7 @@ import { Entry } from "./entry.js";
 import { readBoundary, type BoundaryGroup } from "./sections/boundary.js";
 import { readInterfaces, type InterfaceGroup } from "./sections/interfaces.js";
 import { readMaterials, type Materials } from "./sections/materials.js";
-import { readMesh } from "./sections/mesh.js";
+import { meshFor, readMesh } from "./sections/mesh.js";
 import { checkContinuity, checkNaturalCondition } from "./sections/consistency.js";
 import { ProbeReader, type LocatedProbe } from "./sections/probes.js";
 import { readOptions, readSolver, readStabilizer, type SolverSettings, type Stabilizer } from "./sections/settings.js";
@@ -23,7 +23,7 @@ export interface ResolvedProblem {
   readonly degree: number;
   /** The mesh as the problem describes it. */
   readonly statedMesh: Mesh;
-  /** The same with its warped faces split. Faces are counted in this one. */
+  /** The same with its warped faces split, and following its curves if the scheme does. Faces are counted in this one. */
   readonly mesh: Mesh;
   readonly materials: Materials;
   readonly boundary: readonly BoundaryGroup[];
@@ -51,9 +51,10 @@ export function resolveProblem(vocabulary: Vocabulary, problem: unknown): Resolv
 
   // The cheap sections come first, so that a slip in one is reported before a large mesh is made.
   const formulas = new Formulas(keys.parameters);
-  const degree = keys.degree.exists
-    ? formulas.integer(keys.degree, vocabulary.degree.least, HIGHEST_DEGREE)
-    : vocabulary.degree.default;
+  const { least, most = HIGHEST_DEGREE } = vocabulary.degree;
+  if (least === most && keys.degree.exists && formulas.number(keys.degree) !== least)
+    throw keys.degree.error(`the scheme ${vocabulary.name} has only the degree ${least}; leave this key out`);
+  const degree = keys.degree.exists ? formulas.integer(keys.degree, least, most) : vocabulary.degree.default;
   const stabilizer = readStabilizer(keys.stabilizer, formulas, vocabulary);
   const solver = readSolver(keys.solver, formulas);
   const options = readOptions(keys.options, vocabulary.options ?? {}, formulas);
@@ -65,14 +66,15 @@ export function resolveProblem(vocabulary: Vocabulary, problem: unknown): Resolv
       `is ${dimension}D, but the scheme ${vocabulary.name} needs a ${vocabulary.dimensions[0]}D mesh`,
     );
   }
-  const mesh = splitWarpedFaces(statedMesh);
+  const warnings = [...statedMesh.warnings];
+  const mesh = meshFor(vocabulary, splitWarpedFaces(statedMesh), keys.mesh, warnings);
   const context = {
     vocabulary,
     mesh,
     formulas,
     options,
     calculus: createCalculus(dimension),
-    warnings: [...mesh.warnings],
+    warnings,
   };
   const materials = readMaterials(context, keys);
   const boundary = readBoundary(context, keys.boundary, materials);
@@ -94,7 +96,7 @@ export function resolveProblem(vocabulary: Vocabulary, problem: unknown): Resolv
     stabilizer,
     solver,
     options,
-    warnings: context.warnings,
+    warnings,
     locate,
   };
 }

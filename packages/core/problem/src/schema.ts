@@ -43,10 +43,20 @@ const mesh = either(
     box: listOf(point, 2, 2),
     diagonal: { enum: ["up", "down"] },
     seed: formula,
+    radius: formula,
+    innerRadius: formula,
     map: point,
     scale: either(formula, point),
     regions: mapOf(formula, "For each new cell tag, a condition on the centroid"),
     boundaries: mapOf(formula, "For each new face tag, a condition on the centroid"),
+    curves: mapOf(
+      record({
+        circle: record({ center: point, radius: formula }),
+        ellipse: record({ center: point, radii: listOf(formula, 2, 2), angle: formula }),
+        parametric: record({ x: formula, y: formula, range: listOf(formula, 2, 2) }),
+      }),
+      "For a face tag of a 2D mesh, the curve that its edges follow",
+    ),
     refine: formula,
   }),
 );
@@ -103,7 +113,7 @@ function schemaOf({ degree, coefficients, conditions, allowsNone, jumps, options
     version: { const: 1 },
     scheme: { type: "string" },
     degree: {
-      ...either({ type: "integer", minimum: degree.least, maximum: HIGHEST_DEGREE }, { type: "string" }),
+      ...either({ type: "integer", minimum: degree.least, maximum: degree.most ?? HIGHEST_DEGREE }, { type: "string" }),
       default: degree.default,
     },
     mesh,

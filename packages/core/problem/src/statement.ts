@@ -46,6 +46,14 @@ type Names = Pick<Vocabulary, "coefficients" | "conditions" | "jumps" | "options
 
 type Exact<V extends Names> = Values[V["fields"][keyof V["fields"]]["shape"]] | Data<V["fields"]>;
 
+type Point = readonly Constant[];
+type OfParameter = Constant | ((t: number) => number);
+
+type CurveDescription =
+  | { readonly circle: { readonly center?: Point; readonly radius: Constant } }
+  | { readonly ellipse: { readonly center?: Point; readonly radii: Point; readonly angle?: Constant } }
+  | { readonly parametric: { readonly x: OfParameter; readonly y: OfParameter; readonly range: Point } };
+
 /** A mesh, and changes to it. They apply in this order. */
 export type MeshDescription = (
   | { /** In a problem file this is a path. */ readonly file: Mesh }
@@ -55,12 +63,15 @@ export type MeshDescription = (
       readonly box?: readonly (readonly Constant[])[];
       readonly diagonal?: "up" | "down";
       readonly seed?: Constant;
+      readonly radius?: Constant;
+      readonly innerRadius?: Constant;
     }
 ) & {
   readonly map?: readonly Scalar[];
   readonly scale?: Constant | readonly Constant[];
   readonly regions?: Readonly<Record<string, Condition>>;
   readonly boundaries?: Readonly<Record<string, Condition>>;
+  readonly curves?: Readonly<Record<string, CurveDescription>>;
   readonly refine?: Constant;
 };
 

@@ -63,7 +63,9 @@ export type StrongForm = Definitions<Symbolic | ((parts: Definitions<Symbolic>) 
 export interface Vocabulary {
   readonly name: string;
   readonly dimensions: readonly (2 | 3)[];
-  readonly degree: { readonly least: number; readonly default: number };
+  readonly degree: { readonly least: number; readonly most?: number; readonly default: number };
+  /** Whether it follows curved edges. Otherwise it takes their chords, with a warning. */
+  readonly curvedEdges?: boolean;
   /** `false` for a scheme that has none. */
   readonly stabilizer?: boolean;
   readonly coefficients: Definitions;

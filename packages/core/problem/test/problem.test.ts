@@ -196,7 +196,7 @@ it.each([
     { exact: (x) => x },
     "coefficients.source: must be given: it cannot be derived from exact, because exact is a function",
   ],
-  [{ interfaces: [{ between: ["west", "east"] }] }, "interfaces[0].between: these two regions do not touch"],
+  [{ interfaces: [{ between: ["west", "east"] }] }, "interfaces[0].between: the regions west and east do not touch"],
   [
     { interfaces: [1, 2].map((jump) => ({ between: ["west", "rest"], jump })) },
     "interfaces[1]: disagrees with interfaces[0]",

@@ -1,2 +1,3 @@
+export { CurvedRules } from "./curved.js";
 export { Quadrature } from "./quadrature.js";
 export { simplexRule, type SimplexRule } from "./simplex.js";

@@ -6,9 +6,31 @@ export class Quadrature {
   count = 0;
   /** Point i is `origin` plus the triple at `offsets[3 * i]`. Far from the origin the offsets keep more digits. */
   readonly origin = new Float64Array(3);
-  offsets = new Float64Array(0);
+  offsets: Float64Array = new Float64Array(0);
   /** They add up to 1. */
   weights = new Float64Array(0);
+
+  /** @internal Adds a point of the plane. */
+  append(x: number, y: number, weight: number): void {
+    if (this.count === this.weights.length) {
+      const { offsets, weights } = this;
+      (this.offsets = new Float64Array(6 * this.count + 3)).set(offsets);
+      (this.weights = new Float64Array(2 * this.count + 1)).set(weights);
+    }
+    this.offsets[3 * this.count] = x;
+    this.offsets[3 * this.count + 1] = y;
+    this.offsets[3 * this.count + 2] = 0;
+    this.weights[this.count++] = weight;
+  }
+
+  /** @internal Scales the weights to this sum. */
+  normalize(sum = 1): this {
+    const { count, weights } = this;
+    let total = 0;
+    for (let point = 0; point < count; point++) total += weights[point];
+    for (let point = 0; point < count; point++) weights[point] *= sum / total;
+    return this;
+  }
 
   /** Makes this a rule of the given degree on a union of simplices. */
   cover(

@@ -103,7 +103,7 @@ export class Element {
     return this.geometry[4 * side + 3];
   }
 
-  /** A component of the outward unit normal. */
+  /** A component of the outward unit normal; on a curved face, at its middle. */
   normal(side: number, axis: number): number {
     return this.geometry[4 * side + axis];
   }
@@ -133,14 +133,30 @@ export class Element {
     return trace.rows === rows && trace.columns === columns ? trace : trace.block(0, 0, rows, columns);
   }
 
-  private integrateTrace(side: number, faceDegree: number): Matrix {
+  isCurved(side: number): boolean {
+    return this.basis.isCurved && this.mesh.curves.has(this.face(side));
+  }
+
+  /** For a curved face, the means of ψᵢφⱼ times a component of the outward normal. */
+  normalTrace(side: number, axis: number, faceDegree: number, cellDegree: number): Matrix {
+    this.basis.raiseDegree(cellDegree);
+    return this.integrateTrace(side, faceDegree, axis).block(0, 0, faceDegree + 1, this.basis.size(cellDegree));
+  }
+
+  private integrateTrace(side: number, faceDegree: number, normalAxis?: number): Matrix {
     const { basis, workspace } = this;
     const face = this.faceBasis(this.face(side));
-    const { values, weights, count } = face.samples(faceDegree + basis.degree, faceDegree);
+    const { values, weights, count, normals } = face.samples(faceDegree + basis.degree, faceDegree);
+    const factors =
+      normalAxis === undefined
+        ? weights
+        : weights.map(
+            (weight, i) => weight * this.mesh.orientation(face.index, this.cell) * normals![2 * i + normalAxis],
+          );
     const trace = workspace.zeros(values.columns, basis.size(basis.degree));
     const mark = workspace.mark();
     const cellValues = basis.valuesNear(face.quadrature.origin, face.quadrature.offsets, count, basis.degree);
-    addTransposedProduct(trace, 1, scaleRows(values, weights), cellValues);
+    addTransposedProduct(trace, 1, scaleRows(values, factors), cellValues);
     workspace.release(mark);
     return trace;
   }

@@ -1,4 +1,4 @@
-import { defineScheme, diffusionEquation, type ProblemOf } from "@wgfem/assembly";
+import { defineScheme, diffusionEquation, diffusionInterfaces, type ProblemOf } from "@wgfem/assembly";
 import { interior, projectedJump, scaled, weakGradient } from "@wgfem/weak-operators";
 
 /**
@@ -10,15 +10,12 @@ import { interior, projectedJump, scaled, weakGradient } from "@wgfem/weak-opera
  */
 export const elliptic = defineScheme({
   ...diffusionEquation,
+  ...diffusionInterfaces,
   name: "elliptic",
   element: "degree k in the cells and k − 1 on the faces",
   citation: "L. Mu, J. Wang, X. Ye, J. Comput. Appl. Math. 285 (2015) 45–58",
   dimensions: [2, 3],
   degree: { least: 1, default: 2 },
-  jumps: {
-    jump: { description: "u on the first side minus u on the second", shape: "scalar" },
-    fluxJump: { description: "a∇u·n summed over both sides", shape: "scalar" },
-  },
   options: {
     condense: { description: "false keeps the unknowns of the cells in the global system", default: true },
   },
@@ -33,11 +30,6 @@ export const elliptic = defineScheme({
     local.add(value, reaction, value);
     local.stabilize(projectedJump(u), diffusion);
     local.load(source, value);
-  },
-
-  interface(face, { jump, fluxJump }) {
-    if (jump) face.offset("u", jump);
-    if (fluxJump) face.load("u", fluxJump);
   },
 
   outputs: {

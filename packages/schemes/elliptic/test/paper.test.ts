@@ -1,7 +1,7 @@
 // The scheme as its paper states it. The reference values come from an independent implementation.
 import { interior, weakGradient } from "@wgfem/weak-operators";
 import { expect, it } from "vitest";
-import { apply, deviation, projectionErrors, squared } from "../../../../tools/fixtures/norms.js";
+import { apply, deviation, distance, faceValues, projectionErrors, squared } from "../../../../tools/fixtures/norms.js";
 import { elliptic } from "../src/index.js";
 
 function paperNorms(solution) {
@@ -104,10 +104,6 @@ it("has a flux polynomial on each face that balances the source and is opposite 
     ),
   ).toBeLessThan(1e-10);
 });
-
-const faceValues = (solution) =>
-  Array.from({ length: solution.mesh.faceCount }, (_, face) => [...solution.faceCoefficients("u", face)]).flat();
-const distance = (a, b) => Math.max(...a.map((value, i) => Math.abs(value - b[i])));
 
 it.each(["triangles", "tetrahedra"])(
   "has face values that do not depend on the stabilizer at degree 1 on %s",

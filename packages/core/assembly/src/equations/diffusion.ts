@@ -1,4 +1,4 @@
-import type { Calculus, Datum, StrongForm, Symbolic } from "@wgfem/problem";
+import type { Calculus, Datum, Jump, StrongForm, Symbolic } from "@wgfem/problem";
 import type { FaceForm } from "../forms/face-form.js";
 import type { FaceState } from "../solution/integrals.js";
 
@@ -42,7 +42,7 @@ export const diffusionEquation = {
   strongForm(
     { u, diffusion, reaction, normal }: Record<"u" | "diffusion" | "normal", Symbolic> & { reaction?: Symbolic },
     { add, subtract, multiply, divide, gradient, divergence }: Calculus,
-  ): StrongForm {
+  ): StrongForm & { source: Symbolic } {
     const inflow = multiply(diffusion, gradient(u));
     const neumann = multiply(inflow, normal);
     return {
@@ -69,4 +69,17 @@ export const diffusionEquation = {
   },
 
   integrals: (face: FaceState) => ({ outflow: -face.reaction("u")[0] }),
+} as const;
+
+/** What such a scheme adds if it takes `interfaces`. */
+export const diffusionInterfaces = {
+  jumps: {
+    jump: { description: "u on the first side minus u on the second", shape: "scalar" },
+    fluxJump: { description: "a∇u·n summed over both sides", shape: "scalar" },
+  },
+
+  interface(face: FaceForm, { jump, fluxJump }: { jump?: Jump; fluxJump?: Jump }): void {
+    if (jump) face.offset("u", jump);
+    if (fluxJump) face.load("u", fluxJump);
+  },
 } as const;

@@ -1,8 +1,14 @@
 import { addProduct, addTransposedProduct, scaleRows, type Matrix } from "@wgfem/dense";
 import type { Datum, Material, ResolvedProblem } from "@wgfem/problem";
 import { project, type Element, type LocalSpace, type Operator, type Unknown } from "@wgfem/weak-operators";
-import { faceWeights, type Stabilization } from "./stabilizer.js";
+import { StabilizerWeights, type Stabilization } from "./stabilizer.js";
 import { Weighting, type Coefficient } from "./weighting.js";
+
+/** What a face's terms may ask about its cell. */
+export type CellFacts<Options> = Pick<
+  CellForm<Options>,
+  "degree" | "options" | "element" | "followsPaper" | "sizeOf" | "stabilizerWeights"
+>;
 
 /** The matrix and the load of one cell at a time, which a scheme builds term by term. Rows are test functions. */
 export class CellForm<Options = unknown> {
@@ -21,7 +27,7 @@ export class CellForm<Options = unknown> {
   anchors = 0;
 
   private readonly weighting: Weighting;
-  private readonly sideWeights: Float64Array;
+  private readonly weights: StabilizerWeights;
   private rowWeights = new Float64Array(0);
 
   /** @internal */
@@ -36,7 +42,7 @@ export class CellForm<Options = unknown> {
     this.extent = this.followsPaper ? 1 : problem.mesh.measure ** (1 / problem.mesh.dimension);
     this.space = space;
     this.element = space.element;
-    this.sideWeights = new Float64Array(space.element.mostFaces);
+    this.weights = new StabilizerWeights(space.element, problem.stabilizer);
     this.weighting = new Weighting(space, ruleDegree);
   }
 
@@ -75,21 +81,21 @@ export class CellForm<Options = unknown> {
 
   /** Adds Σ factor · weight · ⟨jump u, jump v⟩ over the faces. The coefficient counts with its mean, a matrix with its mean eigenvalue. */
   stabilize(jump: Operator, coefficient: Coefficient, how: Stabilization = PLAIN, factor = 1): void {
-    const { element, sideWeights } = this;
+    const { element } = this;
     const { matrix } = jump;
     if (jump.support !== "faces") throw new RangeError("stabilize takes an operator on the faces.");
-    faceWeights(
-      element,
-      this.problem.stabilizer,
-      Math.max(1, this.space.degree) * this.weighting.size(coefficient),
-      how,
-      sideWeights,
-    );
+    const sideWeights = this.stabilizerWeights(coefficient, how);
+    for (let side = 0; side < element.faceCount; side++) sideWeights[side] *= element.faceMeasure(side);
 
     if (this.rowWeights.length < matrix.rows) this.rowWeights = new Float64Array(2 * matrix.rows);
     const rowsPerFace = jump.components * jump.modes;
     for (let row = 0; row < matrix.rows; row++) this.rowWeights[row] = sideWeights[(row / rowsPerFace) | 0];
     addTransposedProduct(this.matrix, factor, matrix, scaleRows(matrix, this.rowWeights));
+  }
+
+  /** The weight that `stabilize` gives each face, until the next call. */
+  stabilizerWeights(coefficient: Coefficient, how: Stabilization = PLAIN): Float64Array {
+    return this.weights.compute(Math.max(1, this.space.degree) * this.weighting.size(coefficient), how);
   }
 
   /** Adds (datum, test v) to the load. */

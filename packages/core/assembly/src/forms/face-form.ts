@@ -12,8 +12,8 @@ export interface FaceTerms {
   load?: Float64Array;
   /** Row after row. */
   matrix?: Float64Array;
-  /** One of the face's cells sees its unknowns plus these values. */
-  offset?: { readonly cell: number; readonly values: Float64Array };
+  /** One of the face's cells, or else each, sees its unknowns plus these values. */
+  offset?: { readonly cell?: number; readonly values: Float64Array };
   /** As `CellForm.anchors`. */
   anchors: number;
 }
@@ -26,7 +26,9 @@ export class FaceForm {
   /** @internal By the key of the problem that they concern. */
   readonly warnings = new Map<string, string>();
 
-  private face = -1;
+  /** The face's index in the mesh. */
+  index = -1;
+
   private readonly at: { cell: number; normal: Float64Array };
 
   /** @internal */
@@ -43,23 +45,23 @@ export class FaceForm {
     const { element } = this.space;
     const { mesh } = element;
     element.select(cell);
-    this.face = face;
+    this.index = face;
     this.at.cell = cell;
     for (let axis = 0; axis < mesh.dimension; axis++)
       this.at.normal[axis] = mesh.orientation(face, cell) * mesh.faceNormals[3 * face + axis];
   }
 
-  /** u_b = Q_b datum, in the components that the datum gives. A continuous function takes it at its nodes. */
-  prescribe(name: string, datum: Datum): void {
+  /** u_b = Q_b datum + shift, in the components that the datum gives. A continuous function takes it at its nodes. */
+  prescribe(name: string, datum: Datum, shift = 0): void {
     const v = this.space.unknown(name);
     if (v === this.nodes?.unknown) {
-      const { nodes, points } = this.nodes.onFace(this.face, this.at.cell);
+      const { nodes, points } = this.nodes.onFace(this.index, this.at.cell);
       const values = datum.evaluate({ count: nodes.length, points }, this.at);
-      return nodes.forEach((node, i) => this.nodes!.fixed.set(node, values[i]));
+      return nodes.forEach((node, i) => this.nodes!.fixed.set(node, values[i] + shift));
     }
     const fixed = (this.current.fixed ??= new Map<number, number>());
     forEachSlot(v, this.project(v, datum), (slot, value, component) => {
-      if (!datum.free[component]) fixed.set(slot, value);
+      if (!datum.free[component]) fixed.set(slot, (slot - v.faceOffset) % v.faceModes ? value : value + shift);
     });
   }
 
@@ -70,18 +72,23 @@ export class FaceForm {
     for (let i = 0; i < faceComponents * faceModes; i++) fixed.set(faceOffset + i, 0);
   }
 
+  /** The mean of each component over the face. */
+  meanOf(datum: Datum): number[] {
+    const samples = this.space.element.faceBasis(this.index).samples(this.ruleDegree, 0);
+    return project(samples, this.evaluate(datum, samples), datum.size).toArrays().flat();
+  }
+
   /** The cosine between the normal and the mean of a vector over the face, or 0 if that vanishes. */
   cosineOf(vector: Datum): number {
-    const samples = this.space.element.faceBasis(this.face).samples(this.ruleDegree, 0);
-    const mean = project(samples, vector.evaluate(samples, this.at), vector.size).toArrays().flat();
+    const mean = this.meanOf(vector);
     return mean.reduce((sum, value, axis) => sum + value * this.at.normal[axis], 0) / (Math.hypot(...mean) || 1);
   }
 
   /** The face's place and tags, for a message. */
   describe(): string {
     const { mesh } = this.space.element;
-    const tags = mesh.boundaries.filter(({ members }) => members.includes(this.face)).map(tagLabel);
-    return mesh.describeFace(this.face) + (tags.length > 0 ? ` (${tags.join(", ")})` : "");
+    const tags = mesh.boundaries.filter(({ members }) => members.includes(this.index)).map(tagLabel);
+    return mesh.describeFace(this.index) + (tags.length > 0 ? ` (${tags.join(", ")})` : "");
   }
 
   /** Warns about a datum, once for all of its faces. */
@@ -94,7 +101,7 @@ export class FaceForm {
   blockNormal(name: string): void {
     const v = this.space.unknown(name);
     const fixed = (this.current.fixed ??= new Map<number, number>());
-    v.alignedFaces.add(this.face);
+    v.alignedFaces.add(this.index);
     for (let mode = 0; mode < v.faceModes; mode++) fixed.set(v.faceOffset + mode, 0);
   }
 
@@ -103,7 +110,7 @@ export class FaceForm {
     const v = this.space.unknown(name);
     const vectors = (samples: Samples): number[] =>
       [...this.sample(datum, samples)].flatMap((value) => [...this.at.normal].map((n) => factor * value * n));
-    this.addLoad(v, projectOnFace(v, this.face, this.ruleDegree, vectors));
+    this.addLoad(v, projectOnFace(v, this.index, this.ruleDegree, vectors));
   }
 
   /** Adds ⟨factor · datum, v_b⟩ to the load. */
@@ -114,25 +121,37 @@ export class FaceForm {
 
   /** Adds ⟨coefficient · (u_b − target), v_b⟩, for a scalar coefficient. */
   penalize(name: string, coefficient: Datum, target: Datum): void {
-    const { element, faceSize } = this.space;
     const v = this.space.unknown(name);
-    const samples = element.faceBasis(this.face).samples(this.ruleDegree, v.faceDegree);
-    const mass = weightedMass(samples, coefficient.evaluate(samples, this.at), 1, 0);
-    const matrix = (this.current.matrix ??= new Float64Array(faceSize * faceSize));
-    for (let component = 0; component < v.faceComponents; component++) {
-      const first = v.faceOffset + component * v.faceModes;
-      for (let i = 0; i < v.faceModes; i++) {
-        for (let j = 0; j < v.faceModes; j++)
-          matrix[(first + i) * faceSize + first + j] += this.measure * mass.get(i, j);
-      }
-    }
-    if (mass.get(0, 0) > 0) this.current.anchors |= 1 << this.space.unknowns.indexOf(v);
+    const samples = this.space.element.faceBasis(this.index).samples(this.ruleDegree, v.faceDegree);
+    this.addMatrix(v, this.measure, weightedMass(samples, this.evaluate(coefficient, samples), 1, 0));
 
     const product = (points: Samples): Float64Array => {
-      const factors = coefficient.evaluate(points, this.at);
-      return target.evaluate(points, this.at).map((value, i) => value * factors[Math.floor(i / target.size)]);
+      const factors = this.evaluate(coefficient, points);
+      return this.evaluate(target, points).map((value, i) => value * factors[Math.floor(i / target.size)]);
     };
-    this.addLoad(v, projectOnFace(v, this.face, this.ruleDegree, product));
+    this.addLoad(v, projectOnFace(v, this.index, this.ruleDegree, product));
+  }
+
+  /**
+   * Adds weight · ⟨u_b − Q_b target, v_b⟩; with `points`, as x, y, z triples, the sum over those in place of the integral.
+   * The face's unknowns become u_b − Q_b target, so that a huge weight does not swamp the right-hand side.
+   */
+  attract(name: string, weight: number, target: Datum, points?: Float64Array): void {
+    const v = this.space.unknown(name);
+    const { values } = (this.current.offset ??= { values: new Float64Array(this.space.faceSize) });
+    forEachSlot(v, this.project(v, target), (slot, value) => (values[slot] += value));
+    const basis = this.space.element.faceBasis(this.index);
+    const at = points && {
+      count: points.length / 3,
+      weights: points.map(() => 1),
+      values: basis.valuesAt(points, v.faceDegree),
+    };
+    const samples = at ?? basis.samples(2 * v.faceDegree, v.faceDegree);
+    this.addMatrix(
+      v,
+      points ? weight : weight * this.measure,
+      weightedMass(samples, new Float64Array(samples.count).fill(1), 1, 0),
+    );
   }
 
   /** u_b on the first side is u_b on the second plus Q_b jump. The unknowns of the face are those of the second. */
@@ -143,13 +162,26 @@ export class FaceForm {
   }
 
   private get current(): FaceTerms {
-    let terms = this.terms.get(this.face);
-    if (!terms) this.terms.set(this.face, (terms = { anchors: 0 }));
+    let terms = this.terms.get(this.index);
+    if (!terms) this.terms.set(this.index, (terms = { anchors: 0 }));
     return terms;
   }
 
   private get measure(): number {
-    return this.space.element.mesh.faceMeasures[this.face];
+    return this.space.element.mesh.faceMeasures[this.index];
+  }
+
+  /** Adds factor · mass for each component. */
+  private addMatrix(v: Unknown, factor: number, mass: Matrix): void {
+    const { faceSize } = this.space;
+    const matrix = (this.current.matrix ??= new Float64Array(faceSize * faceSize));
+    for (let component = 0; component < v.faceComponents; component++) {
+      const first = v.faceOffset + component * v.faceModes;
+      for (let i = 0; i < v.faceModes; i++) {
+        for (let j = 0; j < v.faceModes; j++) matrix[(first + i) * faceSize + first + j] += factor * mass.get(i, j);
+      }
+    }
+    if (mass.get(0, 0) > 0) this.current.anchors |= 1 << this.space.unknowns.indexOf(v);
   }
 
   private addLoad(v: Unknown, coefficients: Matrix, factor = 1): void {
@@ -158,20 +190,36 @@ export class FaceForm {
   }
 
   private project(v: Unknown, datum: Datum | Jump): Matrix {
-    return projectOnFace(v, this.face, this.ruleDegree, (samples) => this.sample(datum, samples));
+    return projectOnFace(v, this.index, this.ruleDegree, (samples) => this.sample(datum, samples));
   }
 
   private sample(datum: Datum | Jump, samples: Samples): Float64Array {
     const { first, second } = "first" in datum ? datum : { first: datum, second: undefined };
-    const values = first.evaluate(samples, this.at);
+    const values = this.evaluate(first, samples);
     if (!second) return values;
     const { faceCells } = this.space.element.mesh;
-    const beyond = {
-      cell: faceCells[2 * this.face] + faceCells[2 * this.face + 1] - this.at.cell,
-      normal: this.at.normal,
-    };
-    const others = second.evaluate(samples, beyond);
+    const others = this.evaluate(
+      second,
+      samples,
+      faceCells[2 * this.index] + faceCells[2 * this.index + 1] - this.at.cell,
+    );
     return values.map((value, i) => value - others[i]);
+  }
+
+  /** On a curved face, each point has its own normal. */
+  private evaluate(datum: Datum, samples: Samples, cell = this.at.cell): Float64Array {
+    const { count, points, normals } = samples;
+    if (!normals) return datum.evaluate(samples, { cell, normal: this.at.normal });
+    const sign = this.space.element.mesh.orientation(this.index, this.at.cell);
+    const values = new Float64Array(count * datum.size);
+    for (let i = 0; i < count; i++) {
+      const at = { cell, normal: [sign * normals[2 * i], sign * normals[2 * i + 1]] };
+      values.set(
+        datum.evaluate({ count: 1, points: points.subarray(3 * i) }, at).subarray(0, datum.size),
+        i * datum.size,
+      );
+    }
+    return values;
   }
 }
 

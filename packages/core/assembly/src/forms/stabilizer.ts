@@ -10,23 +10,43 @@ export interface Stabilization {
   readonly sign?: number;
   readonly power?: number;
   readonly factorPower?: number;
+  /** Whether one h serves all cells: the largest. By default that is the longest face, and w = k · a · 2d/h, as on a cube. */
+  readonly uniform?: boolean;
 }
 
-/** Writes the weight of each face, times its measure. `size` is k · a. */
-export function faceWeights(
-  element: Element,
-  { factor, length }: Stabilizer,
-  size: number,
-  how: Stabilization,
-  weights: Float64Array,
-): void {
-  const { sign = 1, power = 1, factorPower = 1 } = how;
-  let penalty = 0;
-  if (length === undefined) penalty = (size * element.surface) / element.measure;
-  else if (length !== "face") penalty = 1 / (length === "diameter" ? element.diameter : length);
-  for (let side = 0; side < element.faceCount; side++) {
-    if (length === "face") penalty = 1 / element.mesh.faceDiameter(element.face(side));
-    weights[side] = sign * raise(penalty, power) * raise(factor, factorPower) * element.faceMeasure(side);
+/** The weights of a problem's stabilizer on the faces of an element's present cell. */
+export class StabilizerWeights {
+  private readonly weights: Float64Array;
+  private largest: number | undefined;
+
+  constructor(
+    private readonly element: Element,
+    private readonly stabilizer: Stabilizer,
+  ) {
+    this.weights = new Float64Array(element.mostFaces);
+  }
+
+  /** By side, until the next call. `size` is k · a. */
+  compute(size: number, { sign = 1, power = 1, factorPower = 1, uniform }: Stabilization): Float64Array {
+    const { element, weights } = this;
+    const { factor, length } = this.stabilizer;
+    let penalty = 0;
+    if (typeof length === "number") penalty = 1 / length;
+    else if (uniform) penalty = (length ? 1 : 2 * element.dimension * size) / this.largestLength();
+    else if (length !== "face") penalty = length ? 1 / element.diameter : (size * element.surface) / element.measure;
+    for (let side = 0; side < element.faceCount; side++) {
+      if (length === "face" && !uniform) penalty = 1 / element.mesh.faceDiameter(element.face(side));
+      weights[side] = sign * raise(penalty, power) * raise(factor, factorPower);
+    }
+    return weights;
+  }
+
+  private largestLength(): number {
+    const { mesh } = this.element;
+    return (this.largest ??=
+      this.stabilizer.length === "diameter"
+        ? mesh.cellMeasures.reduce((most, _, cell) => Math.max(most, mesh.cellDiameter(cell)), 0)
+        : mesh.faceMeasures.reduce((most, _, face) => Math.max(most, mesh.faceDiameter(face)), 0));
   }
 }
 

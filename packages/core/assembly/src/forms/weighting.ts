@@ -136,7 +136,7 @@ let products = new Float64Array(0);
 
 /** The means of c φᵢφⱼ, where c is one entry of the `size` values that are given at each point. */
 export function weightedMass(
-  { count, weights, values: basis }: Samples,
+  { count, weights, values: basis }: Pick<Samples, "count" | "weights" | "values">,
   values: Float64Array,
   size: number,
   entry: number,

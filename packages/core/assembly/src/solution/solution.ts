@@ -1,5 +1,5 @@
 import type { Matrix } from "@wgfem/dense";
-import { tagLabel, type Mesh } from "@wgfem/mesh";
+import { curvedMeasure, tagLabel, type Mesh } from "@wgfem/mesh";
 import {
   membersOf,
   type Definitions,
@@ -40,7 +40,10 @@ export interface SolutionFacts<F extends Fields = Fields> {
 export interface SolutionSummary<F extends Fields = Fields, I = Integrals> extends SolutionFacts<F> {
   readonly scheme: string;
   readonly degree: number;
-  readonly mesh: Readonly<Record<"dimension" | "cells" | "faces" | "boundaryFaces" | "measure", number>>;
+  readonly mesh: Readonly<Record<"dimension" | "cells" | "faces" | "boundaryFaces" | "measure", number>> & {
+    /** `measure` is that of the straight-sided cells. */
+    readonly curvedMeasure?: number;
+  };
   readonly probes: Definitions<FieldValues<F>>;
   readonly boundaries: Definitions<{ measure: number } & I>;
 }
@@ -61,7 +64,7 @@ export interface CellState {
 export class Solution<F extends Fields = Fields, I = Integrals> implements SolutionFacts<F> {
   readonly scheme: string;
   readonly degree: number;
-  /** The problem's mesh, with its warped faces split. */
+  /** The problem's mesh, with its warped faces split. It follows its curves if the scheme does. */
   readonly mesh: Mesh;
   readonly fields: readonly { readonly name: string; readonly components: number }[];
   readonly unknowns: number;
@@ -186,7 +189,14 @@ export class Solution<F extends Fields = Fields, I = Integrals> implements Solut
     const { scheme, degree, unknowns, nullity, solver, seconds, errors, indicator, probes, boundaries, warnings } =
       this;
     const { dimension, cellCount, faceCount, boundaryFaceCount, measure } = this.#discretization.problem.statedMesh;
-    const mesh = { dimension, cells: cellCount, faces: faceCount, boundaryFaces: boundaryFaceCount, measure };
+    const mesh = {
+      dimension,
+      cells: cellCount,
+      faces: faceCount,
+      boundaryFaces: boundaryFaceCount,
+      measure,
+      curvedMeasure: curvedMeasure(this.mesh),
+    };
     return {
       scheme,
       degree,

@@ -48,6 +48,15 @@ export async function assemble(
   warnings.push(...assembler.discretization.warnings);
   if (floating.length === 0) return { assembler, floating, warnings };
 
+  // The data would have to balance against a null vector of the adjoint, which is not known.
+  if (assembler.discretization.system === "unsymmetric") {
+    const { definition: free, unknown, cells } = floating[0];
+    throw new ProblemError(
+      ["boundary"],
+      `nothing fixes the ${free.modes} in ${unknown.name} round ${problem.mesh.describeCell(cells[0])}. With convection, some face needs a dirichlet or robin condition`,
+    );
+  }
+
   const coarse = floating.map((piece) => imbalanceOf(assembler, piece));
   if (coarse.some(({ share }) => share > NOTICEABLE))
     assembler = await run(new Discretization(definition, problem, FINER_RULE));

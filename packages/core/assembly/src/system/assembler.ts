@@ -20,6 +20,8 @@ export class Assembler {
   readonly anchors: Uint8Array;
 
   private readonly condensation: Condensation;
+  /** If so, only the upper triangle of a condensed cell system is valid. */
+  readonly isSymmetric: boolean;
   /** All slots. Until `complete` only the given ones are set. */
   private readonly values: Float64Array;
   // For each retained unknown of the present cell: its equation or −1, and the part of its value that is known.
@@ -37,6 +39,7 @@ export class Assembler {
     const { mesh, space } = discretization;
     this.numbering = new Numbering(discretization);
     this.condensation = new Condensation(discretization, this.numbering);
+    this.isSymmetric = discretization.system !== "unsymmetric";
     this.matrix = this.numbering.createMatrix();
     this.rightSide = new Float64Array(this.matrix.size);
     this.magnitudes = new Float64Array(this.matrix.size);
@@ -168,7 +171,7 @@ export class Assembler {
       let lifted = 0;
       let largestEntry = 0;
       for (let j = 0; j < size; j++) {
-        const entry = system.get(Math.min(i, j), Math.max(i, j));
+        const entry = i > j && this.isSymmetric ? system.get(j, i) : system.get(i, j);
         lifted += entry * known[j];
         largestEntry = Math.max(largestEntry, Math.abs(entry));
       }
@@ -180,7 +183,7 @@ export class Assembler {
   }
 
   private scatterMatrix({ workspace: { values: local }, offset, stride }: Matrix, entities: number): void {
-    const { equations, blocks, starts, matrix } = this;
+    const { equations, blocks, starts, matrix, isSymmetric } = this;
     const { values } = matrix;
     for (let a = 0; a < entities; a++) {
       if (blocks[a] < 0) continue;
@@ -190,7 +193,8 @@ export class Assembler {
         for (let i = starts[a], row = matrix.locate(blocks[a], blocks[b]); i < starts[a + 1]; i++) {
           if (equations[i] < 0) continue;
           for (let j = starts[b], to = row; j < starts[b + 1]; j++) {
-            if (equations[j] >= 0) values[to++] += local[offset + (i < j ? i * stride + j : j * stride + i)];
+            if (equations[j] >= 0)
+              values[to++] += local[offset + (i > j && isSymmetric ? j * stride + i : i * stride + j)];
           }
           row += rowStride;
         }

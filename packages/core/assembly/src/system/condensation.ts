@@ -30,14 +30,14 @@ export class Condensation {
       new Array<boolean>(v.components * v.cellModes).fill(unknowns[v.name].multiplier ?? false),
     );
     this.isMultiplier = numbering.condensed.map((place) => ofPlace[place]);
-    this.alwaysPivots = this.isMultiplier.includes(true);
+    this.alwaysPivots = this.isMultiplier.includes(true) || discretization.system === "unsymmetric";
     this.scales = new Float64Array(numbering.condensed.length);
     this.recovery = new Float64Array(this.recoveryStart(discretization.mesh.cellCount));
   }
 
   /**
-   * Builds a cell's system, and returns that of its retained unknowns, with the load as the last column. Only its
-   * upper triangle is valid.
+   * Builds a cell's system, and returns that of its retained unknowns, with the load as the last column. If it is
+   * symmetric, only its upper triangle is valid.
    *
    * @param extraLoad By slot.
    */

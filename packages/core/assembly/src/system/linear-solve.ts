@@ -6,6 +6,7 @@ import {
   gmres,
   isAccurate,
   LDL,
+  LU,
   minres,
   measureResidual,
   SolveError,
@@ -20,6 +21,7 @@ import type { Assembler } from "./assembler.js";
 export interface LinearSystem {
   readonly matrix: SparseMatrix;
   readonly rightSide: Float64Array;
+  readonly isSymmetric: boolean;
 }
 
 /** A solver from outside, to be given as a problem's `solver`. Its result is checked like any other. */
@@ -41,7 +43,8 @@ export interface SolverReport extends Omit<LinearSolution, "x"> {
     readonly entries: number;
     readonly operations: number;
     readonly seconds: number;
-    readonly inertia: LDL["inertia"];
+    /** Of a symmetric matrix. */
+    readonly inertia?: LDL["inertia"];
   };
 }
 
@@ -68,11 +71,14 @@ export async function solveSystem(
   const { method, tolerance, maxIterations } = settings;
   const { matrix, rightSide, discretization } = assembler;
   const { system, definition } = discretization;
-  if (method === "cg" && system === "indefinite")
+  const iteration = system === "unsymmetric" ? "gmres" : system === "indefinite" ? "minres" : "cg";
+  if ((method === "cg" && iteration !== "cg") || (method === "minres" && iteration === "gmres")) {
+    const needed = method === "cg" ? "definite" : "symmetric";
     throw new ProblemError(
       ["solver"],
-      `cg needs a definite system, which that of ${definition.name} is not; use direct or minres`,
+      `${method} needs a ${needed} system, which that of ${definition.name} is not; use direct or ${iteration}`,
     );
+  }
   report(options, "solve", 0);
   if (settings.backend) return solveByBackend(assembler, settings, options);
   try {
@@ -89,12 +95,7 @@ export async function solveSystem(
     if (!(error instanceof SolveError)) throw error;
     if (error.reason !== "memory" || method !== "auto") throw explain(error, assembler, settings);
     warnings.push(`The system was solved by iteration, because ${error.message}.`);
-    return solveSystem(
-      assembler,
-      { ...settings, method: system === "indefinite" ? "minres" : "cg" },
-      options,
-      warnings,
-    );
+    return solveSystem(assembler, { ...settings, method: iteration }, options, warnings);
   }
 }
 
@@ -104,7 +105,7 @@ function checked(solution: LinearSolution, tolerance: number): LinearSolution {
   return solution;
 }
 
-function factorize(assembler: Assembler, options: SolveOptions): Cholesky | LDL {
+function factorize(assembler: Assembler, options: SolveOptions): Cholesky | LDL | LU {
   const { matrix, numbering, discretization } = assembler;
   const { system } = discretization;
   const layout = numbering.layout();
@@ -114,6 +115,7 @@ function factorize(assembler: Assembler, options: SolveOptions): Cholesky | LDL 
     memoryLimit: options.memoryLimit,
     onProgress: (done: number) => report(options, "solve", done),
   };
+  if (system === "unsymmetric") return new LU(matrix, settings);
   try {
     if (system !== "indefinite") return new Cholesky(matrix, settings);
   } catch (error) {
@@ -140,7 +142,8 @@ function solveDirectly(
     warnings.push(
       `Rounding may have cost ${Math.round(-Math.log10(smallestPivot))} of the solution's 16 digits. ${assembler.discretization.definition.singular ?? WEAK_LINK}.`,
     );
-  const inertia = factor instanceof LDL ? factor.inertia : { positive: assembler.matrix.size, negative: 0 };
+  const definite = factor instanceof Cholesky ? { positive: assembler.matrix.size, negative: 0 } : undefined;
+  const inertia = factor instanceof LDL ? factor.inertia : definite;
   return {
     method: "direct",
     ...solution,
@@ -149,9 +152,9 @@ function solveDirectly(
 }
 
 async function solveByBackend(assembler: Assembler, settings: SolverSettings, options: SolveOptions): Promise<Result> {
-  const { matrix, rightSide } = assembler;
+  const { matrix, rightSide, isSymmetric } = assembler;
   const backend = settings.backend as SolverBackend;
-  const { x, iterations = 0 } = await backend.solve({ matrix, rightSide }, options);
+  const { x, iterations = 0 } = await backend.solve({ matrix, rightSide, isSymmetric }, options);
   const solution = measureResidual(matrix, rightSide, x, assembler.scales());
   if (isAccurate(solution, settings.tolerance))
     return { method: backend.name, ...checked(solution, settings.tolerance), iterations };

@@ -11,6 +11,8 @@ export interface ElementBlock {
   readonly positions: number[];
   /** `type.corners` node indices for each element. */
   readonly corners: number[];
+  /** `type.edgeNodes` for each edge of each element. */
+  readonly edgeNodes: number[];
 }
 
 /** What a Gmsh file holds, and the parts of reading it that its versions share. */
@@ -62,12 +64,12 @@ export class Contents {
   }
 
   addBlock(type: ElementType, entity: number, groups: readonly number[]): ElementBlock {
-    const block = { type, entity, groups, labels: [], positions: [], corners: [] };
+    const block = { type, entity, groups, labels: [], positions: [], corners: [], edgeNodes: [] };
     this.blocks.push(block);
     return block;
   }
 
-  /** Reads an element's nodes, and keeps its corners. */
+  /** Reads an element's nodes, and keeps those of its corners and edges. */
   readElement(block: ElementBlock, label: number): void {
     block.labels.push(label);
     block.positions.push(this.scanner.position);
@@ -82,6 +84,7 @@ export class Contents {
         );
       }
       if (i < block.type.corners) block.corners.push(index);
+      else if (i < block.type.corners * (1 + block.type.edgeNodes)) block.edgeNodes.push(index);
     }
   }
 }

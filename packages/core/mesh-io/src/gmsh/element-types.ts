@@ -5,12 +5,14 @@ export interface ElementType {
   /** The corners come first among the nodes. */
   readonly corners: number;
   readonly nodes: number;
+  /** For a triangle or a quadrangle, the nodes within each edge. They follow the corners, edge by edge. Otherwise 0. */
+  readonly edgeNodes: number;
   readonly solid?: Solid;
 }
 
 /** For each shape, Gmsh's type numbers with their node counts: all orders, complete and serendipity. */
 // prettier-ignore
-const SHAPES: [Omit<ElementType, "nodes">, Record<number, number>][] = [
+const SHAPES: [Omit<ElementType, "nodes" | "edgeNodes">, Record<number, number>][] = [
   [{ dimension: 0, corners: 1 }, { 15: 1 }],
   [{ dimension: 1, corners: 2 }, { 1: 2, 8: 3, 26: 4, 27: 5, 28: 6, 62: 7, 63: 8, 64: 9, 65: 10, 66: 11 }],
   [{ dimension: 2, corners: 3 }, {
@@ -39,8 +41,20 @@ const SHAPES: [Omit<ElementType, "nodes">, Record<number, number>][] = [
   }],
 ];
 
+/** The triangles and quadrangles of order 2 and above that have no node inside. */
+const HOLLOW = [9, 20, 22, 24, 52, 53, 54, 55, 56, 16, 39, 40, 41, 57, 58, 59, 60, 61];
+
+/** A complete element of order p has (p + 1)(p + 2)/2 or (p + 1)² nodes. */
+function orderOf(type: number, corners: number, nodes: number): number {
+  if (HOLLOW.includes(type)) return nodes / corners;
+  return corners === 3 ? (Math.sqrt(8 * nodes + 1) - 3) / 2 : Math.sqrt(nodes) - 1;
+}
+
 export const ELEMENT_TYPES: ReadonlyMap<number, ElementType> = new Map(
   SHAPES.flatMap(([shape, types]) =>
-    Object.entries(types).map(([type, nodes]) => [Number(type), { ...shape, nodes }] as const),
+    Object.entries(types).map(([type, nodes]) => {
+      const edgeNodes = shape.dimension === 2 ? orderOf(Number(type), shape.corners, nodes) - 1 : 0;
+      return [Number(type), { ...shape, nodes, edgeNodes }] as const;
+    }),
   ),
 );

@@ -1,6 +1,7 @@
-import { MeshBuilder, MeshError, type Mesh } from "@wgfem/mesh";
+import { MeshBuilder, MeshError, withCurves, type Mesh } from "@wgfem/mesh";
 import { MeshFileError } from "../error.js";
 import type { Contents, ElementBlock } from "./contents.js";
+import { curvedEdges } from "./curves.js";
 
 /** A surface is planar if it is no thicker than this times its width, beyond rounding. */
 const PLANAR = 1e-9;
@@ -21,7 +22,7 @@ export function toMesh(contents: Contents): Mesh {
   }
 
   const cellBlocks = blocks.filter(({ type }) => type.dimension === dimension);
-  const vertexOfNode = addVertices(builder, contents.coordinates, cellBlocks);
+  const { vertexOfNode, axes } = addVertices(builder, contents.coordinates, cellBlocks);
   builder.reserve(
     cellBlocks.reduce((count, { labels }) => count + labels.length, 0),
     2 * dimension,
@@ -34,19 +35,25 @@ export function toMesh(contents: Contents): Mesh {
       blocks.filter(({ type }) => type.dimension === dimension - 1),
       vertexOfNode,
     );
-    return builder.build();
+    const edges = cellBlocks.flatMap((block) => curvedEdges(block, contents.coordinates, axes, vertexOfNode));
+    return withCurves(builder.build(), edges);
   } catch (error) {
     if (!(error instanceof MeshError) || error.cell === undefined) throw error;
     throw new MeshFileError(error.message, contents.scanner.place(positions[error.cell]), error.cell);
   }
 }
 
-/** Adds the corners of the cells, and returns the vertex of each node, or −1. */
-function addVertices(builder: MeshBuilder, coordinates: number[], cellBlocks: ElementBlock[]): Int32Array {
+/** Adds the corners of the cells, and returns the vertex of each node, or −1, and the axes of the file that the mesh has. */
+function addVertices(
+  builder: MeshBuilder,
+  coordinates: number[],
+  cellBlocks: ElementBlock[],
+): { vertexOfNode: Int32Array; axes: number[] } {
   const vertexOfNode = new Int32Array(coordinates.length / 3).fill(-1);
   for (const { corners } of cellBlocks) for (const node of corners) vertexOfNode[node] = 0;
   const nodes = vertexOfNode.map((_, node) => node).filter((node) => vertexOfNode[node] === 0);
-  const [x, y, z] = builder.dimension === 3 ? [0, 1, 2] : planeAxes(coordinates, nodes);
+  const axes = builder.dimension === 3 ? [0, 1, 2] : planeAxes(coordinates, nodes);
+  const [x, y, z] = axes;
   for (const node of nodes) {
     vertexOfNode[node] = builder.addVertex(
       coordinates[3 * node + x],
@@ -54,7 +61,7 @@ function addVertices(builder: MeshBuilder, coordinates: number[], cellBlocks: El
       z ? coordinates[3 * node + z] : 0,
     );
   }
-  return vertexOfNode;
+  return { vertexOfNode, axes };
 }
 
 /** The two axes of the coordinate plane to which a surface is parallel. */

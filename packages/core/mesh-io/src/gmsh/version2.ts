@@ -19,7 +19,7 @@ export function version2Sections(contents: Contents): Sections {
     const entity = tagCount > 1 ? contents.int("an element's tag") : 0;
     for (let i = 2; i < tagCount; i++) contents.int("an element's tag");
     if (block?.type !== type || block.entity !== entity || (block.groups[0] ?? 0) !== group) {
-      const key = [type.dimension, type.corners, type.nodes, entity, group].join();
+      const key = [type.dimension, type.corners, type.nodes, type.edgeNodes, entity, group].join();
       block = blocks.get(key) ?? contents.addBlock(type, entity, group ? [group] : []);
       blocks.set(key, block);
     }

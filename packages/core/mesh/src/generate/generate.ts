@@ -1,7 +1,9 @@
 import { MeshError } from "../error.js";
 import type { Mesh } from "../mesh.js";
+import { mapMesh } from "../modify/map.js";
 import { BoxConnector, type Move } from "./box.js";
 import { chevrons, hexagons, quadrilaterals, triangles } from "./planar.js";
+import { annulus, disc } from "./round.js";
 import { extrude, tetrahedra } from "./spatial.js";
 import { voronoi } from "./voronoi.js";
 
@@ -12,6 +14,8 @@ export const generators = {
   hexagons: { dimension: 2, cellsPerBox: 1, facesPerCell: 6 },
   voronoi: { dimension: 2, cellsPerBox: 1, facesPerCell: 6 },
   chevrons: { dimension: 2, cellsPerBox: 1, facesPerCell: 6 },
+  disc: { dimension: 2, cellsPerBox: 6, facesPerCell: 3 },
+  annulus: { dimension: 2, cellsPerBox: 8, facesPerCell: 4 },
   tetrahedra: { dimension: 3, cellsPerBox: 6, facesPerCell: 4 },
   hexahedra: { dimension: 3, cellsPerBox: 1, facesPerCell: 6 },
   prisms: { dimension: 3, cellsPerBox: 1, facesPerCell: 8 },
@@ -20,7 +24,7 @@ export const generators = {
 export type GeneratorName = keyof typeof generators;
 
 export interface GeneratorOptions {
-  /** Boxes along each side: one number, or one for each direction. */
+  /** Boxes along each side: one number, or one for each direction. For `disc` and `annulus`, the rings. */
   readonly n: number | readonly number[];
   /** Two opposite corners. By default the unit square or cube. */
   readonly box?: readonly (readonly number[])[];
@@ -28,6 +32,9 @@ export interface GeneratorOptions {
   readonly diagonal?: "up" | "down";
   /** For `voronoi`. */
   readonly seed?: number;
+  /** For `disc` and `annulus`. By default 1, and half the radius. */
+  readonly radius?: number;
+  readonly innerRadius?: number;
   /** Moves each vertex. The result is that of `mapMesh`, for half the work. */
   readonly map?: Move;
 }
@@ -36,18 +43,20 @@ export interface GeneratorOptions {
 export const MOST_CELLS = 50_000_000;
 
 /**
- * A mesh of a rectangle or box, with its sides tagged `left`, `right`, `bottom`, `top`, `back` and `front`.
+ * A mesh of a rectangle or box, with its sides tagged `left`, `right`, `bottom`, `top`, `back` and `front`; or of
+ * a disc or annulus about the origin, with exact arcs tagged `outer` and `inner`.
  *
  * @throws MeshError
  */
 export function generateMesh(name: GeneratorName, options: GeneratorOptions): Mesh {
   const { counts, low, high } = readGrid(name, options);
+  if (name === "disc" || name === "annulus") return generateRound(name, counts, options);
   const [nx, ny, nz] = counts;
   const { dimension, cellsPerBox, facesPerCell } = generators[name];
   const connector = new BoxConnector(dimension, low, high, options.map);
   connector.reserve(nx * ny * (nz ?? 1) * cellsPerBox, facesPerCell);
 
-  const fill: Record<GeneratorName, () => void> = {
+  const fill: Record<typeof name, () => void> = {
     triangles: () => triangles(connector, nx, ny, options.diagonal ?? "up"),
     quadrilaterals: () => quadrilaterals(connector, nx, ny),
     hexagons: () => hexagons(connector, nx, ny),
@@ -60,6 +69,18 @@ export function generateMesh(name: GeneratorName, options: GeneratorOptions): Me
   fill[name]();
 
   return connector.build();
+}
+
+function generateRound(
+  name: "disc" | "annulus",
+  [n, other]: readonly number[],
+  { radius = 1, innerRadius = radius / 2, map }: GeneratorOptions,
+): Mesh {
+  if (n !== other) throw new MeshError("n must be one number, that of the rings");
+  if (!(innerRadius > 0 && innerRadius < radius))
+    throw new MeshError("the radii must be positive, and innerRadius less than radius");
+  const mesh = name === "disc" ? disc(n, radius) : annulus(n, radius, innerRadius);
+  return map ? mapMesh(mesh, map) : mesh;
 }
 
 function readGrid(

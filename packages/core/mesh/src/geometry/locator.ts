@@ -1,3 +1,4 @@
+import { outlineHolds } from "../curves/outline.js";
 import type { Mesh } from "../mesh.js";
 import { roundingAt } from "./measures.js";
 import { Simplices } from "./simplices.js";
@@ -67,7 +68,19 @@ export class Locator {
         }
       }
     }
+    const bulge = this.mesh.followsCurves
+      ? this.cells.subarray(start, end).reduce((most, cell) => Math.max(most, this.bulgeOf(cell)), 0)
+      : 0;
+    for (let axis = 0; axis < 2; axis++) {
+      low[axis] -= bulge;
+      high[axis] += bulge;
+    }
     return { start, end, low, high };
+  }
+
+  /** How far a cell's curves may reach beyond its chords. */
+  private bulgeOf(cell: number): number {
+    return Math.max(...this.mesh.facesOfCell(cell).map((face) => this.mesh.curves.get(face)?.reach ?? 0));
   }
 
   /** Halves the cells at the mean of their centroids, along the longest side of the box. */
@@ -93,6 +106,7 @@ export class Locator {
     const { mesh } = this;
     const { count, corners, measures, origin, dimension } = this.simplices.setCell(cell);
     const tolerance = TOUCHING * mesh.cellDiameter(cell) + roundingAt(origin, 0);
+    if (mesh.followsCurves && this.bulgeOf(cell) > 0) return outlineHolds(mesh, cell, point, tolerance);
     const local = minus(point, vectorAt(origin, 0));
     for (let simplex = 0; simplex < count; simplex++) {
       if (measures[simplex] <= 0) continue;

@@ -16,6 +16,8 @@ export interface Geometry {
   readonly faceNormals: Float64Array;
   /** The faces that are not flat. */
   readonly warpedFaces: ReadonlySet<number>;
+  /** Whether all this describes the curved cells, as after `followCurves`, rather than the straight-sided ones. */
+  readonly followsCurves?: boolean;
 }
 
 /** A face is flat if no vertex lies further from its plane than this times its size, beyond rounding. */

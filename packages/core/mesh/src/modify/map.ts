@@ -1,10 +1,12 @@
+import { Curve } from "../curves/curve.js";
+import { pointOnEdge, withCurves, type CurvedEdge } from "../curves/edges.js";
 import { formatPoint, MeshError } from "../error.js";
 import { measureMesh } from "../geometry/measures.js";
 import { checkCells } from "../geometry/validity.js";
 import { Mesh, type Lists, type Topology } from "../mesh.js";
 
 /**
- * The mesh with each vertex moved. `move` gets z = 0 in 2D, and returns one coordinate for each dimension.
+ * The mesh with each vertex and each curve moved. `move` gets z = 0 in 2D, and returns one coordinate for each dimension.
  *
  * @throws MeshError if that tangles the mesh. A reflection does not.
  */
@@ -22,10 +24,20 @@ export function mapMesh(mesh: Mesh, move: (x: number, y: number, z: number) => A
       vertices[at + axis] = point[axis];
     }
   }
-  const moved = new Mesh(mesh, measureMesh(mesh, vertices), mesh);
-  if (!(moved.measure < 0)) return checkCells(moved);
-  const mirrored = mirror(mesh);
-  return checkCells(new Mesh(mirrored, measureMesh(mirrored, vertices), mesh));
+  const place = (topology: Topology): Mesh =>
+    new Mesh(topology, measureMesh(topology, vertices), { ...mesh, curves: undefined });
+  const moved = place(mesh);
+  const edges = Array.from(mesh.curves.keys(), (face): CurvedEdge => {
+    const [from, to] = mesh.verticesOfFace(face);
+    const curve = Curve.through((t) => {
+      const [x, y] = pointOnEdge(mesh, face, t, [0, 0]);
+      const point = move(x, y, 0);
+      if (Number.isFinite(point[0] + point[1])) return point;
+      throw new MeshError(`the point ${formatPoint([x, y], 2)} of a curved edge does not stay finite`);
+    });
+    return [from, to, curve];
+  });
+  return withCurves(checkCells(moved.measure < 0 ? place(mirror(mesh)) : moved), edges);
 }
 
 function mirror(topology: Topology): Topology {

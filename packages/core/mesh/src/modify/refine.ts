@@ -1,5 +1,6 @@
 import type { Connector } from "../build/connector.js";
 import { edgeKey, prismFaces } from "../build/solids.js";
+import { pointOnEdge, withCurves, type CurvedEdge } from "../curves/edges.js";
 import { MeshError } from "../error.js";
 import { Polygon } from "../geometry/polygon.js";
 import { Simplices } from "../geometry/simplices.js";
@@ -8,7 +9,7 @@ import type { Mesh } from "../mesh.js";
 import { connectorFrom, inheritTags } from "./derive.js";
 
 /**
- * Halves every edge, and keeps the tags.
+ * Halves every edge, and keeps the tags. A curved edge is halved on its curve.
  *
  * - A triangle becomes four, and another convex polygon one quadrilateral for each vertex. Any other polygon is cut
  *   into triangles first.
@@ -40,6 +41,7 @@ class Refinement {
   run(): Mesh {
     const { mesh, connector } = this;
     const starts = new Int32Array(mesh.cellCount + 1);
+    const halves = this.halveCurves();
     for (let cell = 0; cell < mesh.cellCount; cell++) {
       if (mesh.dimension === 3) this.refinePolyhedron(cell);
       else {
@@ -54,7 +56,28 @@ class Refinement {
       (cell) => [starts[cell], starts[cell + 1]],
       (face) => this.splitFace(face).map((child) => this.verticesAt(child)),
     );
-    return connector.build();
+    return withCurves(connector.build(), halves);
+  }
+
+  private halveCurves(): CurvedEdge[] {
+    return [...this.mesh.curves].flatMap(([face, curve]): CurvedEdge[] => {
+      const [a, b] = this.mesh.verticesOfFace(face);
+      const [x, y] = pointOnEdge(this.mesh, face, 0.5, [0, 0]);
+      const middle = this.addPoint([x, y, 0]);
+      this.means.set(edgeKey(Math.min(a, b), Math.max(a, b)), middle);
+      return [
+        [a, middle, curve.part(0, 0.5)],
+        [middle, b, curve.part(0.5, 1)],
+      ];
+    });
+  }
+
+  /** A polygon's center moves with the middles of its curves, as in transfinite interpolation. */
+  private centerOf(corners: Mean): Vector {
+    const middles = corners.map((vertex, i) =>
+      this.pointAt([this.vertexAt([vertex, corners[(i + 1) % corners.length]])]),
+    );
+    return plus(mean(middles), 1, minus(mean(middles), this.pointAt(corners)));
   }
 
   private splitFace(face: number): Mean[][] {
@@ -209,7 +232,9 @@ class Refinement {
     const key =
       point.length === 2 ? edgeKey(Math.min(point[0], point[1]), Math.max(point[0], point[1])) : keyOf([point]);
     let vertex = this.means.get(key);
-    if (vertex === undefined) this.means.set(key, (vertex = this.addPoint(this.pointAt(point))));
+    if (vertex !== undefined) return vertex;
+    vertex = this.addPoint(point.length > 2 && this.mesh.curves.size > 0 ? this.centerOf(point) : this.pointAt(point));
+    this.means.set(key, vertex);
     return vertex;
   }
 

@@ -1,4 +1,4 @@
-import { compile, DerivativeError, type Evaluator, type Place } from "@wgfem/formula";
+import { compile, DerivativeError, differentiate, type Evaluator, type Place } from "@wgfem/formula";
 import { formatPoint, type Mesh } from "@wgfem/mesh";
 import { ProblemError, type Path } from "../error.js";
 import type { DatumDefinition } from "../vocabulary.js";
@@ -41,6 +41,7 @@ export class Datum {
   private readonly evaluator: Evaluator;
   private values = new Float64Array(0);
   private stamp: number | undefined;
+  private readonly partials = new Map<number, Datum | undefined>();
 
   /** @internal */
   constructor(
@@ -87,13 +88,26 @@ export class Datum {
     return this.values;
   }
 
+  /** The values at a cell's centroid. The array is reused by the next call. */
+  atCentroid(cell: number): Float64Array {
+    return this.constant ?? this.evaluate({ count: 1, points: this.mesh.cellCentroids.subarray(3 * cell) }, { cell });
+  }
+
   /** The gradient of each component, or `undefined` if that would need the derivative of a function. */
   gradient(): Datum | undefined {
+    return this.derivative(createCalculus(this.mesh.dimension).gradient(this.symbolic));
+  }
+
+  /** The same for the derivative along one axis. */
+  partial(axis: number): Datum | undefined {
+    if (!this.partials.has(axis))
+      this.partials.set(axis, this.derivative(flatten(this.symbolic).map((entry) => differentiate(entry, axis))));
+    return this.partials.get(axis);
+  }
+
+  private derivative(symbolic: Symbolic): Datum | undefined {
     try {
-      return new Datum(this.mesh, createCalculus(this.mesh.dimension).gradient(this.symbolic), {
-        path: this.path,
-        isGradient: true,
-      });
+      return new Datum(this.mesh, symbolic, { path: this.path, isGradient: true });
     } catch (error) {
       if (error instanceof ProblemError && error.cause instanceof DerivativeError) return undefined;
       throw error;

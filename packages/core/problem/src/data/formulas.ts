@@ -32,7 +32,7 @@ export class Formulas {
   }
 
   /** The same with further parameters, which hide those of the problem. */
-  with(values: Readonly<Record<string, number>>): Formulas {
+  with(values: Readonly<Record<string, number | string>>): Formulas {
     const own = Array.from(this.definitions, ([name, { value }]) => [name, value] as const);
     return new Formulas(new Entry({ ...Object.fromEntries(own), ...values }, ["parameters"]));
   }

@@ -24,6 +24,7 @@ export interface InterfaceGroup {
 
 interface Stated {
   readonly path: Path;
+  readonly names: string;
   readonly sides: Set<number>[];
   readonly jumps: Definitions<Symbolic | "exact">;
   isUsed: boolean;
@@ -59,7 +60,10 @@ export function readInterfaces(context: Context, section: Entry, materials: Mate
   }
   const unused = stated.find(({ isUsed }) => !isUsed);
   if (unused)
-    throw new ProblemError([...unused.path, "between"], "these two regions do not touch: no face lies between them");
+    throw new ProblemError(
+      [...unused.path, "between"],
+      `the regions ${unused.names} do not touch: no face lies between them`,
+    );
   return [...groups.values()];
 }
 
@@ -79,7 +83,8 @@ function readEntry({ mesh, vocabulary, formulas }: Context, entry: Entry): State
           keys[name].value === "exact" ? "exact" : formulas.symbolic(keys[name], shape, mesh.dimension, true),
         ] as const,
     );
-  return { path: entry.path, sides, jumps: Object.fromEntries(jumps), isUsed: false };
+  const names = (keys.between.value as unknown[]).join(" and ");
+  return { path: entry.path, names, sides, jumps: Object.fromEntries(jumps), isUsed: false };
 }
 
 function matchOf({ mesh }: Context, stated: Stated[], face: number): { entry: Stated; first: number } | undefined {

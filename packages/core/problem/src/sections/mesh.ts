@@ -1,5 +1,7 @@
 import { compile, type Expression, type Place } from "@wgfem/formula";
 import {
+  followChords,
+  followCurves,
   formatPoint,
   generateMesh,
   generators,
@@ -14,9 +16,21 @@ import {
 } from "@wgfem/mesh";
 import type { Formulas } from "../data/formulas.js";
 import { Entry } from "../entry.js";
+import type { Vocabulary } from "../vocabulary.js";
+import { applyCurves } from "./curves.js";
 
-const GENERATOR_KEYS = ["n", "box", "diagonal", "seed"] as const;
-const KEYS = ["file", "generate", ...GENERATOR_KEYS, "map", "scale", "regions", "boundaries", "refine"] as const;
+const GENERATOR_KEYS = ["n", "box", "diagonal", "seed", "radius", "innerRadius"] as const;
+const KEYS = [
+  "file",
+  "generate",
+  ...GENERATOR_KEYS,
+  "map",
+  "scale",
+  "regions",
+  "boundaries",
+  "curves",
+  "refine",
+] as const;
 
 type Keys = Record<(typeof KEYS)[number], Entry>;
 
@@ -29,10 +43,23 @@ export function readMesh(entry: Entry, formulas: Formulas): Mesh {
     [keys.scale, applyScale],
     [keys.regions, applyRegions],
     [keys.boundaries, applyBoundaries],
+    [keys.curves, applyCurves],
     [keys.refine, applyRefinement],
   ];
   let mesh = mappedSource(entry, keys, formulas);
   for (const [step, apply] of steps) if (step.exists) mesh = blame(step, () => apply(mesh, step, formulas));
+  return mesh;
+}
+
+/** The mesh with the curves that a scheme follows. One that takes their chords gets a warning. */
+export function meshFor({ name, curvedEdges }: Vocabulary, mesh: Mesh, entry: Entry, warnings: string[]): Mesh {
+  if (curvedEdges) return blame(entry, () => followCurves(mesh));
+  if (mesh.curves.size > 0) {
+    warnings.push(
+      `The scheme ${name} takes the mesh's ${mesh.curves.size} curved edges as straight, which limits the order in L² to 2. ` +
+        "For diffusion, the scheme curved follows them.",
+    );
+  }
   return mesh;
 }
 
@@ -47,7 +74,7 @@ function blame(entry: Entry, make: () => Mesh, forCells = entry): Mesh {
 }
 
 function givenMesh(entry: Entry): Mesh {
-  if (entry.value instanceof Mesh) return entry.value;
+  if (entry.value instanceof Mesh) return followChords(entry.value);
   if (typeof entry.value !== "string")
     throw entry.expected("a mesh file, or a map such as { generate: triangles, n: 16 }");
   throw entry.error('the library opens no files; pass `await readMesh(path)`, from "@wgfem/mesh-io/node"');
@@ -57,11 +84,20 @@ function mappedSource(entry: Entry, keys: Keys, formulas: Formulas): Mesh {
   const name = keys.generate.exists
     ? keys.generate.choice(Object.keys(generators) as GeneratorName[], "generator")
     : undefined;
-  const owners = { n: "generate", box: "generate", diagonal: "triangles", seed: "voronoi" };
+  const round = ["disc", "annulus"];
+  const owners = {
+    n: ["generate"],
+    box: ["generate"],
+    diagonal: ["triangles"],
+    seed: ["voronoi"],
+    radius: round,
+    innerRadius: ["annulus"],
+  };
   for (const key of GENERATOR_KEYS) {
-    const applies = name && (owners[key] === "generate" || owners[key] === name);
-    if (keys[key].exists && !applies) throw keys[key].error(`applies only with ${owners[key]}`);
+    const applies = name && (owners[key].includes("generate") || owners[key].includes(name));
+    if (keys[key].exists && !applies) throw keys[key].error(`applies only with ${owners[key].join(" and ")}`);
   }
+  if (keys.box.exists && round.includes(name!)) throw keys.box.error(`does not apply with ${name}; give a radius`);
   if (!name) {
     const mesh = givenMesh(keys.file);
     return keys.map.exists ? blame(keys.map, () => mapMesh(mesh, readMap(keys.map, mesh.dimension, formulas))) : mesh;
@@ -75,6 +111,8 @@ function mappedSource(entry: Entry, keys: Keys, formulas: Formulas): Mesh {
       : undefined,
     diagonal: keys.diagonal.exists ? keys.diagonal.choice(["up", "down"], "diagonal") : undefined,
     seed: keys.seed.exists ? formulas.integer(keys.seed, 0) : undefined,
+    radius: keys.radius.exists ? formulas.positive(keys.radius) : undefined,
+    innerRadius: keys.innerRadius.exists ? formulas.positive(keys.innerRadius) : undefined,
     map: keys.map.exists ? readMap(keys.map, dimension, formulas) : undefined,
   };
   return blame(entry, () => generateMesh(name, options), keys.map);

@@ -1,4 +1,4 @@
-import { formatPoint, Locator, type Mesh } from "@wgfem/mesh";
+import { formatPoint, Locator, measureCurves, type Mesh } from "@wgfem/mesh";
 import type { Formulas } from "../data/formulas.js";
 import type { Entry } from "../entry.js";
 import { membersOf } from "../tags.js";
@@ -11,6 +11,7 @@ export interface LocatedProbe {
 
 export class ProbeReader {
   private locator: Locator | undefined;
+  private curvedLocator: Locator | undefined;
 
   constructor(
     private readonly mesh: Mesh,
@@ -27,7 +28,10 @@ export class ProbeReader {
     const where = formatPoint(point, mesh.dimension);
 
     const locator = (this.locator ??= new Locator(mesh));
-    const cells = locator.cellsAt(point);
+    let cells = locator.cellsAt(point);
+    // A point between a chord and its curve is in the domain, even for a scheme that takes the chord.
+    if (cells.length === 0 && mesh.curves.size > 0)
+      cells = (this.curvedLocator ??= new Locator(measureCurves(mesh))).cellsAt(point);
     if (cells.length === 0) {
       const [low, high] = locator.bounds.map((corner) => formatPoint(corner, mesh.dimension));
       throw at.error(`the point ${where} is outside the mesh, which lies between ${low} and ${high}`);

@@ -26,10 +26,17 @@ export function readStabilizer(entry: Entry, formulas: Formulas, { name, stabili
   if (entry.value === "paper") return stabilizer === false ? { factor: 1 } : { factor: 1, length: "diameter" };
   if (stabilizer === false)
     throw entry.error(`the scheme ${name} has no stabilizer, so only auto and paper can be given`);
-  if (!entry.isMap) return { factor: wordOrPositive(entry, ["auto", "paper"], formulas) as number };
+  const factorOf = (item: Entry): number => {
+    if (formulas.number(item) > 0) return formulas.number(item);
+    throw item.error(
+      `must be positive, but is ${formulas.number(item)}: ${name} is singular without its stabilizer. The schemes interface and elasticity need none`,
+    );
+  };
+  if (!entry.isMap && isWord(entry, formulas)) entry.choice(["auto", "paper"], "choice");
+  if (!entry.isMap) return { factor: factorOf(entry) };
   const { factor, length } = entry.fields(["factor", "length"]);
   return {
-    factor: factor.exists ? formulas.positive(factor) : 1,
+    factor: factor.exists ? factorOf(factor) : 1,
     length: length.exists ? wordOrPositive(length, ["diameter", "face"], formulas) : "diameter",
   };
 }

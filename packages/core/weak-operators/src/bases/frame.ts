@@ -16,7 +16,7 @@ export class Frame {
    * Centers the frame, and turns the present axes by Gram–Schmidt into ones whose coordinates are orthonormal on the
    * rule's points. In those, a thin and slanted cell looks as round as any other.
    */
-  fit({ count, offsets, weights }: Quadrature): void {
+  fit({ count, offsets, weights }: Pick<Quadrature, "count" | "offsets" | "weights">): void {
     const { center, axes } = this;
     for (let axis = 0; axis < 3; axis++) {
       let sum = 0;

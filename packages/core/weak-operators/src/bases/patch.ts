@@ -1,6 +1,6 @@
 import { addTransposedProduct, type Matrix, type Workspace } from "@wgfem/dense";
 import { MeshError, Simplices, type Mesh } from "@wgfem/mesh";
-import { Quadrature } from "@wgfem/quadrature";
+import { CurvedRules, Quadrature } from "@wgfem/quadrature";
 import { Frame } from "./frame.js";
 import { polynomialCount } from "./monomials.js";
 import { Polynomials } from "./polynomials.js";
@@ -17,6 +17,8 @@ export interface Samples {
   readonly points: Float64Array;
   /** They add up to 1. */
   readonly weights: Float64Array;
+  /** On a curved face: x and y of the unit normal at each point, out of the face's first cell. */
+  readonly normals?: Float64Array;
   /** One row for each point, and one column for each basis function. */
   readonly values: Matrix;
 }
@@ -26,7 +28,8 @@ let lastStamp = 0;
 /**
  * One cell or one face at a time, with a basis that is orthonormal in the mean: the first function is 1, the mass
  * matrix is the measure times the identity, and the basis of a lower degree is the start of that of a higher one.
- * A face's basis depends on the face alone, so its two cells see the same one.
+ * A face's basis depends on the face alone, so its two cells see the same one. On a curved face it is one of
+ * polynomials in the curve's parameter.
  */
 export class Patch {
   readonly dimension: number;
@@ -34,6 +37,7 @@ export class Patch {
   index = -1;
   /** @internal Whether the reference tables apply. */
   isAffine = false;
+  isCurved = false;
   /** @internal The highest degree that was asked for since `select`. */
   degree = -1;
   /** @internal */
@@ -43,6 +47,7 @@ export class Patch {
 
   private readonly workspace: Workspace;
   private readonly simplices: Simplices;
+  private readonly curvedRules: CurvedRules | undefined;
   private readonly frame: Frame;
   private readonly polynomials: Polynomials;
   private readonly fittingRule = new Quadrature();
@@ -65,6 +70,7 @@ export class Patch {
     this.dimension = kind === "cell" ? mesh.dimension : mesh.dimension - 1;
     this.workspace = references.workspace;
     this.simplices = new Simplices(mesh);
+    this.curvedRules = mesh.followsCurves ? new CurvedRules(mesh) : undefined;
     this.simplex = new SortedSimplex(mesh, this.dimension);
     this.frame = new Frame(this.dimension);
     this.polynomials = new Polynomials(this.dimension);
@@ -74,7 +80,10 @@ export class Patch {
   select(index: number): this {
     const { starts, items } = this.kind === "cell" ? this.mesh.cellVertices : this.mesh.faceVertices;
     this.index = index;
-    this.isAffine = this.useTables && starts[index + 1] - starts[index] === this.dimension + 1;
+    this.isCurved =
+      this.curvedRules !== undefined &&
+      (this.kind === "cell" ? this.curvedRules.hasCell(index) : this.mesh.curves.has(index));
+    this.isAffine = this.useTables && !this.isCurved && starts[index + 1] - starts[index] === this.dimension + 1;
     if (this.isAffine) this.simplex.set(items, starts[index]);
     this.degree = this.ruleDegree = -1;
     this.hasFrame = false;
@@ -99,11 +108,9 @@ export class Patch {
   samples(ruleDegree: number, degree: number): Samples {
     const { current, quadrature } = this;
     this.raiseDegree(degree);
-    if (ruleDegree !== this.ruleDegree) {
-      const { count, offsets, origin, weights } = quadrature.cover(
-        this.isAffine ? this.simplex : this.simplices,
-        ruleDegree,
-      );
+    // All rules of a curved face share one store of normals and chord points.
+    if (ruleDegree !== this.ruleDegree || this.isCurvedFace) {
+      const { count, offsets, origin, weights } = this.cover(quadrature, ruleDegree);
       if (current.points.length < 3 * count) current.points = new Float64Array(offsets.length);
       const { points } = current;
       for (let at = 0; at < 3 * count; at += 3) {
@@ -115,20 +122,21 @@ export class Patch {
       current.stamp = ++lastStamp;
       current.count = count;
       current.weights = weights;
+      current.normals = this.isCurvedFace ? this.curvedRules!.normals : undefined;
     }
     if (this.isAffine) current.values = this.references.get(this.dimension, degree).values(ruleDegree);
     else if (ruleDegree === this.fittingDegree)
       current.values = this.fittedValues!.block(0, 0, current.count, this.size(degree));
-    else current.values = this.valuesNear(quadrature.origin, quadrature.offsets, current.count, degree);
+    else current.values = this.valuesNear(quadrature.origin, this.argumentsOf(quadrature), current.count, degree);
     return current;
   }
 
-  /** The basis of a cell up to `degree`, one row for each x, y, z triple. */
+  /** The basis of a cell or a flat face up to `degree`, one row for each x, y, z triple. */
   valuesAt(points: Float64Array, degree: number): Matrix {
     return this.valuesNear(ORIGIN, points, points.length / 3, degree);
   }
 
-  /** The same on a simplex, for barycentric coordinates by ascending vertex. The result does not depend on the simplex. */
+  /** The basis of a simplex, for barycentric coordinates by ascending vertex. The result does not depend on the simplex. */
   valuesInSimplex(points: readonly (readonly number[])[], degree: number): Matrix {
     if (!this.isAffine) throw new RangeError("Only a simplex has barycentric coordinates.");
     const { frame, polynomials } = this.references.get(this.dimension, degree);
@@ -140,7 +148,7 @@ export class Patch {
   valuesNear(origin: Float64Array, points: Float64Array, count: number, degree: number): Matrix {
     this.raiseDegree(degree);
     const polynomials = this.prepareFrame();
-    const own = this.isAffine ? this.simplex.origin : this.simplices.origin;
+    const own = this.isAffine ? this.simplex.origin : this.fittingRule.origin;
     if (this.offsets.length < 3 * count) this.offsets = new Float64Array(6 * count);
     for (let axis = 0; axis < 3; axis++) {
       const shift = origin[axis] - own[axis];
@@ -170,6 +178,20 @@ export class Patch {
     );
   }
 
+  private get isCurvedFace(): boolean {
+    return this.isCurved && this.kind === "face";
+  }
+
+  private cover(rule: Quadrature, degree: number): Quadrature {
+    if (!this.isCurved) return rule.cover(this.isAffine ? this.simplex : this.simplices, degree);
+    return this.curvedRules![this.kind === "cell" ? "coverCell" : "coverFace"](rule, this.index, degree);
+  }
+
+  /** Where the polynomials are evaluated for the last rule: at its points, or for a curved face at those of the chord. */
+  private argumentsOf(rule: Quadrature): Float64Array {
+    return this.isCurvedFace ? this.curvedRules!.chordOffsets : rule.offsets;
+  }
+
   private get fittingDegree(): number {
     return Math.max(2, 2 * this.degree);
   }
@@ -187,12 +209,15 @@ export class Patch {
     if (!this.hasFrame) {
       if (this.kind === "face") faceTangents(mesh, index, frame.axes);
       else for (let i = 0; i < 9; i++) frame.axes[i] = i % 4 ? 0 : 1;
-      frame.fit(rule.cover(this.kind === "cell" ? simplices.setCell(index) : simplices.setFace(index), 2));
+      if (this.kind === "cell") simplices.setCell(index);
+      else simplices.setFace(index);
+      const { count, weights } = this.cover(rule, 2);
+      frame.fit({ count, weights, offsets: this.argumentsOf(rule) });
       this.hasFrame = true;
     }
-    const { offsets, count, weights } = rule.cover(simplices, this.fittingDegree);
+    const { count, weights } = this.cover(rule, this.fittingDegree);
     this.fittedValues = this.polynomials.fit(
-      frame.monomialsAt(this.workspace, offsets, count, this.degree),
+      frame.monomialsAt(this.workspace, this.argumentsOf(rule), count, this.degree),
       weights,
       this.degree,
     );

@@ -45,11 +45,11 @@ export class SortedSimplex {
     return corner;
   }
 
-  /** Makes `frame` the image, on this cell, of a frame on the reference simplex. */
+  /** Makes `frame` the image, on this cell or face, of a frame on the reference simplex. */
   carry(reference: Frame, frame: Frame): void {
     const { corners, inverse, dimension } = this;
     this.invert();
-    for (let axis = 0; axis < dimension; axis++) {
+    for (let axis = 0; axis < this.mesh.dimension; axis++) {
       let center = 0;
       for (let i = 0; i < dimension; i++) {
         center += reference.center[i] * corners[3 * i + 3 + axis];
@@ -61,12 +61,14 @@ export class SortedSimplex {
     }
   }
 
-  /** By cofactors. A triangle gets the unit vector in z as its third edge. */
+  /** By cofactors. The edges that the simplex lacks for a basis of space are taken normal to it. */
   // prettier-ignore
   private invert(): void {
     const { corners: p, inverse } = this;
-    const ax = p[3], ay = p[4], az = p[5], bx = p[6], by = p[7], bz = p[8];
-    const cx = p[9], cy = p[10], cz = this.dimension === 2 ? 1 : p[11];
+    const ax = p[3], ay = p[4], az = p[5];
+    const bx = this.dimension > 1 ? p[6] : -ay, by = this.dimension > 1 ? p[7] : ax, bz = p[8];
+    const isSolid = this.dimension === 3;
+    const cx = isSolid ? p[9] : ay * bz - az * by, cy = isSolid ? p[10] : az * bx - ax * bz, cz = isSolid ? p[11] : ax * by - ay * bx;
     const s = 1 / (ax * (by * cz - bz * cy) + ay * (bz * cx - bx * cz) + az * (bx * cy - by * cx));
     inverse[0] = s * (by * cz - bz * cy); inverse[1] = s * (bz * cx - bx * cz); inverse[2] = s * (bx * cy - by * cx);
     inverse[3] = s * (cy * az - cz * ay); inverse[4] = s * (cz * ax - cx * az); inverse[5] = s * (cx * ay - cy * ax);

@@ -99,9 +99,12 @@ function addFaceTerms(result: Operator, component: number, factor: number, v: Un
   const { faceModes } = v;
   if (faceModes === 0) return;
   for (let side = 0; side < element.faceCount; side++) {
-    const trace = element.trace(side, v.faceDegree, result.degree);
+    const isCurved = element.isCurved(side);
+    const trace = isCurved
+      ? element.normalTrace(side, axis, v.faceDegree, result.degree)
+      : element.trace(side, v.faceDegree, result.degree);
     const directions = v.faceDirections(element.face(side));
-    const weight = (factor * element.normal(side, axis) * element.faceMeasure(side)) / element.measure;
+    const weight = (factor * (isCurved ? 1 : element.normal(side, axis)) * element.faceMeasure(side)) / element.measure;
     const { values } = element.workspace;
     for (let held = 0; held < v.faceComponents; held++) {
       const share = weight * directions[3 * held + of];

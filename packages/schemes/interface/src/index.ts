@@ -1,0 +1,2 @@
+export { ProblemError, SolveError } from "@wgfem/assembly";
+export { interfaceScheme, type InterfaceProblem } from "./interface.js";

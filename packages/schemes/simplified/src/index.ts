@@ -1,0 +1,2 @@
+export { ProblemError, SolveError } from "@wgfem/assembly";
+export { simplified, type SimplifiedProblem } from "./simplified.js";

@@ -1,0 +1,2 @@
+export { ProblemError, SolveError } from "@wgfem/assembly";
+export { weakDirichlet, type WeakDirichletProblem } from "./weak-dirichlet.js";
