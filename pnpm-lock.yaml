@@ -17,6 +17,9 @@ importers:
       '@types/node':
         specifier: ^20.19.0
         version: 20.19.43
+      assemblyscript:
+        specifier: ~0.28.20
+        version: 0.28.20
       eslint:
         specifier: ^10.17.0
         version: 10.17.0
@@ -156,15 +159,14 @@ importers:
       '@wgfem/sparse':
         specifier: workspace:^
         version: link:../sparse
+      '@wgfem/threads':
+        specifier: workspace:^
+        version: link:../threads
       '@wgfem/weak-operators':
         specifier: workspace:^
         version: link:../weak-operators
 
-  packages/core/dense:
-    devDependencies:
-      assemblyscript:
-        specifier: ~0.28.20
-        version: 0.28.20
+  packages/core/dense: {}
 
   packages/core/formula:
     devDependencies:
@@ -174,6 +176,9 @@ importers:
 
   packages/core/mesh:
     dependencies:
+      '@wgfem/threads':
+        specifier: workspace:^
+        version: link:../threads
       d3-delaunay:
         specifier: ^6.0.4
         version: 6.0.6
@@ -208,6 +213,11 @@ importers:
       '@wgfem/dense':
         specifier: workspace:^
         version: link:../dense
+      '@wgfem/threads':
+        specifier: workspace:^
+        version: link:../threads
+
+  packages/core/threads: {}
 
   packages/core/weak-operators:
     dependencies:

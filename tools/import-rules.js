@@ -1,7 +1,18 @@
 // The rules of docs/architecture.md on who may import what.
 
 /** A core package imports only from those before it. */
-const CORE = ["dense", "formula", "sparse", "mesh", "mesh-io", "quadrature", "weak-operators", "problem", "assembly"];
+const CORE = [
+  "dense",
+  "threads",
+  "formula",
+  "sparse",
+  "mesh",
+  "mesh-io",
+  "quadrature",
+  "weak-operators",
+  "problem",
+  "assembly",
+];
 
 /** A scheme imports another only where its paper builds on it. */
 const BUILDS_ON = { curved: "@wgfem/elliptic", "weak-dirichlet": "@wgfem/elliptic" };

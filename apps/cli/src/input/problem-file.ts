@@ -1,4 +1,3 @@
-import { totalmem } from "node:os";
 import { dirname, isAbsolute, join } from "node:path";
 import type { LinearSystem, Solution } from "@wgfem/assembly";
 import { ProblemError, type Path } from "@wgfem/problem";
@@ -11,9 +10,6 @@ import { SourceDocument } from "./document.js";
 import { applyOverride, parseOverride, type Override } from "./overrides.js";
 
 export type Statement = Readonly<Record<string, unknown>>;
-
-/** The share of the machine's memory that a factorization may take. */
-const MEMORY_SHARE = 0.8;
 
 /** A problem file with its overrides made, its mesh read and its scheme loaded. Its errors give their place in it. */
 export class ProblemFile {
@@ -36,11 +32,8 @@ export class ProblemFile {
 
   /** `label` names the solve in the progress bar. */
   solve(label = "", statement = this.statement): Promise<Solution> {
-    const memoryLimit = MEMORY_SHARE * Math.min(totalmem(), process.constrainedMemory() || Infinity);
     return this.locatingErrors(() =>
-      withProgress(label, (onProgress) =>
-        this.scheme.solve(statement as never, { threads: this.threads, memoryLimit, onProgress }),
-      ),
+      withProgress(label, (onProgress) => this.scheme.solve(statement as never, { threads: this.threads, onProgress })),
     );
   }
 

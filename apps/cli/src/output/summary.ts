@@ -26,6 +26,7 @@ function factsOf({
   unknowns,
   nullity,
   solver,
+  threads,
   seconds,
   errors,
   indicator,
@@ -36,8 +37,9 @@ function factsOf({
     ["Scheme", `${scheme}, degree ${degree}`],
     ["Mesh", describeMesh(mesh)],
     ["System", `${unknowns} unknowns, ${solver.method}${iterations}, residual ${solver.residual.toExponential(1)}`],
-    ["Time", `${seconds.total.toFixed(2)} s (${stages.join(", ")})`],
+    ["Time", `${seconds.total.toFixed(2)} s (${stages.join(", ")})${threads > 1 ? ` on ${threads} threads` : ""}`],
   ];
+  if (solver.reason) facts.splice(3, 0, ["Solver", solver.reason]);
   if (indicator !== undefined)
     facts.push([
       "Check",

@@ -5,6 +5,7 @@ import { Element, LocalSpace } from "@wgfem/weak-operators";
 import type { SchemeDefinition, SchemeUnknown, SystemKind, Terms } from "./definition.js";
 import { CellForm } from "./forms/cell-form.js";
 import { FaceForm, type FaceTerms } from "./forms/face-form.js";
+import { secondsPerCell } from "./solver/costs.js";
 import { Nodes } from "./system/nodes.js";
 
 export type Options = OptionValues<Terms["options"]>;
@@ -27,6 +28,10 @@ export class Discretization {
   /** The degree of the rule for data in a cell. */
   readonly ruleDegree: number;
 
+  /** Threads take the cells in chunks of about a hundredth of a second. */
+  readonly chunkSize: number;
+  readonly chunkCount: number;
+
   private readonly hasOffsets: boolean;
 
   /** @param extraRuleDegree Raises the degree of the rules for data. */
@@ -39,6 +44,10 @@ export class Discretization {
     this.unknowns = definition.unknowns(problem.degree, problem.options as Options);
     this.space = new LocalSpace(new Element(this.mesh), this.unknowns);
     this.slotCount = this.cellSlot(this.mesh.cellCount);
+    const facesPerCell = this.mesh.cellFaces.items.length / this.mesh.cellCount;
+    const size = this.space.cellSize + facesPerCell * this.space.faceSize;
+    this.chunkSize = Math.ceil(0.01 / secondsPerCell(size, facesPerCell === this.mesh.dimension + 1));
+    this.chunkCount = Math.ceil(this.mesh.cellCount / this.chunkSize);
     // A mesh of few cells resolves the data worst, and there a finer rule costs least.
     const forCoarseMesh = Math.round(18 / this.mesh.cellCount ** (0.5 / this.mesh.dimension));
     this.ruleDegree = Math.max(2 * Math.max(problem.degree, this.space.degree) + 2, forCoarseMesh) + extraRuleDegree;

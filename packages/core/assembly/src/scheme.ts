@@ -1,12 +1,13 @@
-import { resolveProblem, type Problem, type Vocabulary } from "@wgfem/problem";
+import type { Problem, Vocabulary } from "@wgfem/problem";
 import { SolveError } from "@wgfem/sparse";
+import { share } from "@wgfem/threads";
 import type { SchemeDefinition, Terms } from "./definition.js";
+import { Job } from "./parallel/job.js";
 import type { SolveOptions } from "./progress.js";
-import { measureErrors, measureIndicator } from "./solution/errors.js";
-import { FieldEvaluator } from "./solution/fields.js";
+import { measureIndicator } from "./solution/errors.js";
 import { Solution } from "./solution/solution.js";
 import { assemble } from "./system/assemble.js";
-import { solveSystem, type LinearSystem, type SolverBackend } from "./system/linear-solve.js";
+import { solveSystem, type LinearSystem, type SolverBackend } from "./solver/linear-solve.js";
 import { chooseSolution } from "./system/null-space.js";
 
 type Integrals = Readonly<Record<string, number | number[]>>;
@@ -29,7 +30,12 @@ export type ProblemOf<S extends { solve(problem: never): unknown }> = Parameters
 
 type None = Record<never, never>;
 
-/** Makes a solver from the statement of a scheme. */
+/**
+ * Makes a solver from the statement of a scheme.
+ *
+ * @param module `import.meta.url`, if that module exports the scheme and does nothing else as it loads. Workers then
+ * import it. Without it, the cells' work stays on the caller's thread.
+ */
 export function defineScheme<
   const C extends Terms["coefficients"],
   const B extends Terms["conditions"],
@@ -40,44 +46,59 @@ export function defineScheme<
   D extends string = never,
 >(
   typed: SchemeDefinition<C, B, J, O, F, I, D>,
+  module?: string,
 ): Scheme<{ coefficients: C; conditions: B; jumps: J; options: O; fields: F }, I> & {
   /** As it was given, so that another scheme can build on it. */
   readonly definition: SchemeDefinition<C, B, J, O, F, I, D>;
 } {
   // The core works by name; the types serve the scheme's author and its users.
   const definition = typed as unknown as SchemeDefinition;
+  const asJob = async <Result>(
+    problem: unknown,
+    options: SolveOptions,
+    work: (job: Job, start: number) => Promise<Result>,
+  ): Promise<Result> => {
+    const start = performance.now();
+    const job = new Job(definition, module, options);
+    try {
+      await job.prepare(problem);
+      return await work(job, start);
+    } finally {
+      await job.close();
+    }
+  };
   return {
     name: definition.name,
     definition: definition as typeof definition & typeof typed,
-    solve: (problem, options = {}) =>
-      solve(definition, problem, options) as Promise<unknown> as Promise<Solution<F, I>>,
+    solve: (problem, options = {}) => asJob(problem, options, solve) as Promise<unknown> as Promise<Solution<F, I>>,
     async assemble(problem, options = {}) {
-      const { matrix, rightSide, isSymmetric } = (
-        await assemble(definition, resolveProblem(definition, problem), options)
-      ).assembler;
+      const { matrix, rightSide, isSymmetric } = (await asJob(problem, options, assemble)).assembler;
       return { matrix, rightSide, isSymmetric };
     },
   };
 }
 
-async function solve(definition: SchemeDefinition, statement: unknown, options: SolveOptions): Promise<Solution> {
-  const start = performance.now();
+async function solve(job: Job, start: number): Promise<Solution> {
+  const { problem, definition, warnings } = job;
   const elapsed = (): number => (performance.now() - start) / 1000;
-  options.signal?.throwIfAborted();
-
-  const problem = resolveProblem(definition, statement);
   const seconds = { mesh: elapsed(), assemble: 0, solve: 0, total: 0 };
-  const { assembler, floating, ...assembly } = await assemble(definition, problem, options);
+  const { assembler, floating } = await assemble(job);
   const { discretization } = assembler;
-  const warnings = [...problem.warnings, ...assembly.warnings];
   seconds.assemble = elapsed() - seconds.mesh;
 
-  const { x, ...solver } = await solveSystem(assembler, problem.solver, options, warnings);
-  const values = assembler.complete(x);
+  const { x, ...solver } = await solveSystem(job, assembler);
+  const values = await job.runOnCells(undefined, "recover", share(x));
   for (const piece of floating) chooseSolution(discretization, piece, values);
   seconds.solve = elapsed() - seconds.mesh - seconds.assemble;
 
-  const errors = await measureErrors(new FieldEvaluator(discretization, values), options, warnings);
+  const hasExact = Object.keys(problem.materials.list[0].exact).length > 0;
+  const errors = hasExact ? await job.runOnCells("errors", "sumErrors", values) : undefined;
+  for (const [name, { h1 }] of Object.entries(errors ?? {})) {
+    if (h1 === undefined && typeof definition.outputs[name] === "function")
+      warnings.push(
+        `The exact ${name} is a function, so there is no h1 error. To get one, give it as { value, gradient }.`,
+      );
+  }
   if (!allFinite(values) || !allFinite(Object.values(errors ?? {}).flatMap(({ l2, h1 = 0 }) => [l2, h1]))) {
     throw new SolveError("overflow", "the solution is too large for double precision; rescale the data");
   }
@@ -88,6 +109,7 @@ async function solve(definition: SchemeDefinition, statement: unknown, options: 
     unknowns: x.length,
     nullity,
     solver,
+    threads: job.threads,
     seconds,
     errors,
     indicator,

@@ -56,10 +56,18 @@ export class BlockDiagonal {
  * Eliminates as many of the first `candidates` unknowns of a symmetric matrix as have stable pivots of order 1 or 2.
  * They are moved to the front, and `labels` with them. Their rows become those of the unit triangle Lᵀ, their pivots
  * go to `d`, and the rest becomes the Schur complement. Only the upper triangle is used.
+ * It can be done in parts: a call goes on `from` the result of the last, and stops once `enough` are eliminated.
  *
  * @returns How many were eliminated. If all unknowns are candidates, only a zero matrix is left over.
  */
-export function eliminateSymmetric(matrix: Matrix, candidates: number, labels: Int32Array, d: BlockDiagonal): number {
+export function eliminateSymmetric(
+  matrix: Matrix,
+  candidates: number,
+  labels: Int32Array,
+  d: BlockDiagonal,
+  from = 0,
+  enough = candidates,
+): number {
   const { workspace, rows: order, offset, stride } = matrix;
   const mark = workspace.mark();
   const panel = new Panel(matrix);
@@ -149,7 +157,7 @@ export function eliminateSymmetric(matrix: Matrix, candidates: number, labels: I
     return taken;
   };
 
-  const done = takePivots(candidates, attempt, swap);
+  const done = takePivots(candidates, attempt, swap, from, enough);
   panel.flush(done, true);
   workspace.release(mark);
   return done;

@@ -14,11 +14,17 @@ export interface Labels {
  * right-hand sides.
  *
  * With `labels`, a column is put off if its pivot would be small beside the other rows. Without, no column moves, and
- * the elimination ends at the first that has no pivot at all.
+ * the elimination ends at the first that has no pivot at all. `from` and `enough` are as in `eliminateSymmetric`.
  *
  * @returns How many unknowns were eliminated.
  */
-export function eliminateGeneral(matrix: Matrix, candidates: number, labels?: Labels): number {
+export function eliminateGeneral(
+  matrix: Matrix,
+  candidates: number,
+  labels?: Labels,
+  from = 0,
+  enough = candidates,
+): number {
   const { workspace, rows, columns, offset, stride } = matrix;
   const mark = workspace.mark();
   const panel = new Panel(matrix);
@@ -60,8 +66,8 @@ export function eliminateGeneral(matrix: Matrix, candidates: number, labels?: La
     swapEntries(labels!.columns, a, b);
   };
 
-  let done = labels ? takePivots(candidates, attempt, swap) : 0;
-  while (!labels && done < candidates && attempt(done)) done++;
+  let done = labels ? takePivots(candidates, attempt, swap, from, enough) : from;
+  while (!labels && done < enough && attempt(done)) done++;
   panel.flush(done, false);
   workspace.release(mark);
   return done;

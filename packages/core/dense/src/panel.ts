@@ -101,17 +101,19 @@ export function largestSize(matrix: Matrix, row: number, from: number, end: numb
 
 /**
  * Offers the candidates in turn to `attempt`, which returns how many pivots it took at a position. One that is refused
- * goes to the back, and is offered again if others were taken since. Returns the number of pivots.
+ * goes to the back, and is offered again if others were taken since. It starts with `done` pivots, stops at `enough`, and
+ * returns their number.
  */
 export function takePivots(
   candidates: number,
   attempt: (position: number) => number,
   swap: (a: number, b: number) => void,
+  done: number,
+  enough: number,
 ): number {
-  let done = 0;
-  for (let before = -1; done > before && done < candidates;) {
+  for (let before = -1; done > before && done < enough;) {
     before = done;
-    for (let untried = candidates; done < untried;) {
+    for (let untried = candidates; done < untried && done < enough;) {
       const taken = attempt(done);
       done += taken;
       if (taken === 0) swap(done, --untried);

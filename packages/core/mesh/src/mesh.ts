@@ -1,4 +1,4 @@
-import type { Curve } from "./curves/curve.js";
+import { Curve } from "./curves/curve.js";
 import { cellName, formatPoint } from "./error.js";
 import type { Geometry } from "./geometry/measures.js";
 
@@ -103,8 +103,17 @@ export class Mesh implements Topology, Geometry, Annotations {
     this.measure = sum(this.cellMeasures);
   }
 
+  /** The same mesh, from the plain object as which it has reached another thread. Its large arrays are shared. */
+  static restore(sent: Mesh): Mesh {
+    return new Mesh(sent, sent, {
+      ...sent,
+      curves: new Map(Array.from(sent.curves, ([face, curve]) => [face, Curve.restore(curve)])),
+    });
+  }
+
   /** That of the box round the vertices. */
   get diagonal(): number {
+    if (this.#diagonal !== undefined) return this.#diagonal;
     const sideAlong = (axis: number): number => {
       let [low, high] = [Infinity, -Infinity];
       for (const vertex of this.cellVertices.items) {
@@ -113,7 +122,7 @@ export class Mesh implements Topology, Geometry, Annotations {
       }
       return high - low;
     };
-    return (this.#diagonal ??= Math.hypot(...[0, 1, 2].map(sideAlong)));
+    return (this.#diagonal = Math.hypot(...[0, 1, 2].map(sideAlong)));
   }
 
   verticesOfCell(cell: number): number[] {

@@ -1,7 +1,7 @@
 export type { Calculus, Symbolic } from "./data/calculus.js";
 export type { Datum } from "./data/datum.js";
 export { ProblemError, type Path } from "./error.js";
-export { resolveProblem, type ResolvedProblem } from "./resolve.js";
+export { resolveProblem, type ProblemSize, type ResolvedProblem } from "./resolve.js";
 export { problemSchema } from "./schema.js";
 export type { Jump } from "./sections/interfaces.js";
 export type { Material } from "./sections/materials.js";

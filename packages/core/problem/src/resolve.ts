@@ -5,7 +5,7 @@ import { Entry } from "./entry.js";
 import { readBoundary, type BoundaryGroup } from "./sections/boundary.js";
 import { readInterfaces, type InterfaceGroup } from "./sections/interfaces.js";
 import { readMaterials, type Materials } from "./sections/materials.js";
-import { meshFor, readMesh } from "./sections/mesh.js";
+import { meshFor, readMesh, type MeshSize } from "./sections/mesh.js";
 import { checkContinuity, checkNaturalCondition } from "./sections/consistency.js";
 import { ProbeReader, type LocatedProbe } from "./sections/probes.js";
 import { readOptions, readSolver, readStabilizer, type SolverSettings, type Stabilizer } from "./sections/settings.js";
@@ -37,12 +37,20 @@ export interface ResolvedProblem {
   locate(probe: Probe): LocatedProbe;
 }
 
+/** What is known of a problem before its mesh is made. */
+export interface ProblemSize extends MeshSize, Pick<ResolvedProblem, "degree" | "options" | "solver"> {}
+
 /**
  * Checks a problem against what a scheme takes. Nothing about the value is assumed, so it can come from a file.
  *
+ * @param onSize Called once, before a large mesh is generated or refined. It may throw to stop.
  * @throws ProblemError
  */
-export function resolveProblem(vocabulary: Vocabulary, problem: unknown): ResolvedProblem {
+export function resolveProblem(
+  vocabulary: Vocabulary,
+  problem: unknown,
+  onSize?: (size: ProblemSize) => void,
+): ResolvedProblem {
   const keys = new Entry(problem).fields(KEYS);
   if (keys.version.exists && String(keys.version.value) !== "1")
     throw keys.version.expected("1, the only version that this release reads");
@@ -59,7 +67,7 @@ export function resolveProblem(vocabulary: Vocabulary, problem: unknown): Resolv
   const solver = readSolver(keys.solver, formulas);
   const options = readOptions(keys.options, vocabulary.options ?? {}, formulas);
 
-  const statedMesh = readMesh(keys.mesh, formulas);
+  const statedMesh = readMesh(keys.mesh, formulas, (size) => onSize?.({ ...size, degree, options, solver }));
   const { dimension } = statedMesh;
   if (!vocabulary.dimensions.includes(dimension)) {
     throw keys.mesh.error(

@@ -77,7 +77,7 @@ export type MeshDescription = (
 
 export type Probe = readonly Constant[] | { readonly at: readonly Constant[]; readonly region?: string | number };
 
-export type SolverMethod = "auto" | "direct" | "cg" | "minres" | "gmres";
+export type SolverMethod = "auto" | "direct" | "multigrid" | "cg" | "minres" | "gmres";
 
 /** A problem for the scheme with the vocabulary V. `Backend` is what `solver` takes as an object. */
 export interface Problem<V extends Names = Names, Backend = never> {

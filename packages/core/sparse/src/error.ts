@@ -1,7 +1,7 @@
-/** A system that could not be solved: it is singular or too large, or an iteration stalled. */
+/** A system that could not be solved: it is singular or too large, an iteration stalled, or a worker died. */
 export class SolveError extends Error {
   override readonly name = "SolveError";
-  readonly reason: "indefinite" | "singular" | "memory" | "stalled" | "overflow";
+  readonly reason: "indefinite" | "singular" | "memory" | "stalled" | "overflow" | "worker";
   /** The row at which the failure showed, if there is one. */
   readonly row?: number;
 

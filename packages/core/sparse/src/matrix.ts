@@ -1,4 +1,17 @@
-import { cliquePattern, invertLists, sortRange, type Lists } from "./pattern.js";
+import { allocate, alone, Thread, type Steps } from "@wgfem/threads";
+import { Arena } from "./arena.js";
+import { SolveError } from "./error.js";
+import { forRowsPlainly } from "./kernels.js";
+import { invertLists, sortRange, type Lists } from "./pattern.js";
+import { buildRows, type Rows, type RowSum } from "./rows.js";
+
+type Layout = Pick<
+  SparseMatrix,
+  "blockStarts" | "pattern" | "valueStarts" | "values" | "largestBlock" | "widestRow" | "arena"
+>;
+
+/** Entries are counted in 32 bits. */
+const MOST_ENTRIES = 2 ** 32 - 1;
 
 /**
  * A square sparse matrix, stored by rows of dense blocks with one index for each block. Blocks may differ in size;
@@ -17,25 +30,95 @@ export class SparseMatrix {
   readonly valueStarts: Uint32Array;
   readonly values: Float64Array;
 
-  private constructor(blockStarts: Int32Array, pattern: Lists) {
+  readonly largestBlock: number;
+  /** @internal The most entries in a row, unless all blocks have size 1. */
+  readonly widestRow: number;
+  /** Where the vectors of an iteration must lie, for its fast kernels. */
+  readonly arena: Arena;
+  /** Whether all blocks have one size. */
+  readonly isUniform: boolean;
+
+  private constructor({ blockStarts, pattern, valueStarts, values, largestBlock, widestRow, arena }: Layout) {
+    this.arena = arena;
+    this.widestRow = widestRow;
     this.blockCount = blockStarts.length - 1;
     this.size = blockStarts[this.blockCount];
     this.blockStarts = blockStarts;
     this.pattern = pattern;
-    this.valueStarts = new Uint32Array(this.blockCount + 1);
-    let total = 0;
-    for (let block = 0; block < this.blockCount; block++) {
-      let width = 0;
-      for (let at = pattern.starts[block]; at < pattern.starts[block + 1]; at++)
-        width += this.blockSize(pattern.items[at]);
-      this.valueStarts[block + 1] = total += width * this.blockSize(block);
-    }
-    this.values = new Float64Array(total);
+    this.valueStarts = valueStarts;
+    this.values = values;
+    this.largestBlock = largestBlock;
+    this.isUniform = this.size === largestBlock * this.blockCount;
+  }
+
+  /** The same matrix, from the plain object as which it has reached another thread. Its arrays are shared. */
+  static restore(sent: SparseMatrix): SparseMatrix {
+    return sent instanceof SparseMatrix
+      ? sent
+      : new SparseMatrix({ ...(sent as Layout), arena: new Arena((sent as Layout).arena.memory) });
   }
 
   /** Zeros, with room for every pair of blocks that share a clique, as the blocks of one finite element do. */
   static fromCliques(blockStarts: Int32Array, cliques: Lists): SparseMatrix {
-    return new SparseMatrix(blockStarts, cliquePattern(cliques, blockStarts.length - 1));
+    const owners = invertLists(cliques, blockStarts.length - 1);
+    return alone(
+      SparseMatrix.fromPattern(new Thread(), blockStarts, (row, pattern) => {
+        for (let owner = owners.starts[row]; owner < owners.starts[row + 1]; owner++) {
+          const clique = owners.items[owner];
+          for (let at = cliques.starts[clique]; at < cliques.starts[clique + 1]; at++)
+            pattern.add(cliques.items[at], 0);
+        }
+      }),
+    );
+  }
+
+  /** Zeros, made on all threads. `listRow` adds the blocks of a block row, in any order and any number of times. */
+  static *fromPattern(
+    thread: Thread,
+    blockStarts: Int32Array,
+    listRow: (row: number, pattern: Pick<RowSum, "add">) => void,
+  ): Steps<SparseMatrix> {
+    const count = blockStarts.length - 1;
+    const arena = new Arena(yield* thread.broadcast(() => Arena.create(5 * blockStarts[count]).memory));
+    const { starts, items } = yield* buildRows(
+      thread,
+      arena,
+      { rowCount: count, columnCount: count, hasValues: false },
+      listRow,
+    );
+    return new SparseMatrix({
+      ...(yield* thread.broadcast(() => layOut(arena, blockStarts, { starts, items }))),
+      arena,
+    });
+  }
+
+  /** @internal From square rows with a symmetric pattern. */
+  static *fromRows(thread: Thread, arena: Arena, { starts, items, values, columnCount }: Rows): Steps<SparseMatrix> {
+    const blockStarts = yield* thread.broadcast(() => countUpTo(columnCount));
+    return new SparseMatrix({ ...scalarLayout(arena, blockStarts, { starts, items }), values });
+  }
+
+  /** @internal A copy in an arena of its own, to which an iteration can add its vectors; perhaps with blocks of size 1. */
+  copy(keepBlocks: boolean): SparseMatrix {
+    const arena = Arena.create(this.values.length);
+    let { starts, items } = this.pattern;
+    if (!keepBlocks) {
+      [starts, items] = [new Int32Array(this.size + 1), new Int32Array(this.values.length)];
+      let end = 0;
+      this.forEach((row, column) => ((items[end] = column), (starts[row + 1] = ++end)));
+      for (let row = 0; row < this.size; row++) starts[row + 1] = Math.max(starts[row], starts[row + 1]);
+    }
+    const layout = layOut(arena, keepBlocks ? this.blockStarts : countUpTo(this.size), {
+      starts: arena.copy(starts),
+      items: arena.copy(items),
+    });
+    layout.values.set(this.values);
+    return new SparseMatrix(layout);
+  }
+
+  /** @internal The same entries, for the plain loops. */
+  withoutArena(): SparseMatrix {
+    return new SparseMatrix({ ...this, arena: new Arena() });
   }
 
   /** The matrix with `values[i]` at (`rows[i]`, `columns[i]`), counted from 0. Repeated entries add up. */
@@ -66,7 +149,9 @@ export class SparseMatrix {
       }
       starts[row + 1] = end;
     }
-    const matrix = new SparseMatrix(countUpTo(size), { starts, items: items.subarray(0, starts[size]) });
+    const matrix = new SparseMatrix(
+      layOut(new Arena(), countUpTo(size), { starts, items: items.slice(0, starts[size]) }),
+    );
     for (let entry = 0; entry < count; entry++)
       matrix.values[matrix.locate(rows[entry], columns[entry])] += values[entry];
     return matrix;
@@ -78,6 +163,7 @@ export class SparseMatrix {
 
   /** The distance in `values` from one row of a block row to the next. */
   stride(block: number): number {
+    if (this.isUniform) return this.largestBlock * (this.pattern.starts[block + 1] - this.pattern.starts[block]);
     return ((this.valueStarts[block + 1] - this.valueStarts[block]) / this.blockSize(block)) | 0;
   }
 
@@ -87,19 +173,25 @@ export class SparseMatrix {
     let index = this.valueStarts[blockRow];
     for (let at = starts[blockRow], end = starts[blockRow + 1]; at < end; at++) {
       if (items[at] === blockColumn) return index;
-      index += this.blockSize(items[at]);
+      index += this.isUniform ? this.largestBlock : this.blockSize(items[at]);
     }
     return -1;
   }
 
-  /** The index in `values` of a row's diagonal entry, or −1 if that is not stored. */
-  locateDiagonal(row: number): number {
+  blockOf(row: number): number {
+    if (this.isUniform) return (row / this.largestBlock) | 0;
     let block = 0;
     for (let end = this.blockCount; end - block > 1;) {
       const middle = (block + end) >> 1;
       if (this.blockStarts[middle] <= row) block = middle;
       else end = middle;
     }
+    return block;
+  }
+
+  /** The index in `values` of a row's diagonal entry, or −1 if that is not stored. */
+  locateDiagonal(row: number): number {
+    const block = this.blockOf(row);
     const first = this.locate(block, block);
     return first < 0 ? -1 : first + (row - this.blockStarts[block]) * (this.stride(block) + 1);
   }
@@ -108,31 +200,15 @@ export class SparseMatrix {
   multiply(x: Float64Array, y: Float64Array = new Float64Array(this.size)): Float64Array {
     if (x.length !== this.size || y.length !== this.size)
       throw new RangeError(`The vectors must have length ${this.size}.`);
-    const { blockStarts, values } = this;
-    const { starts, items } = this.pattern;
-    const scalar = this.size === this.blockCount;
-    for (let block = 0, index = 0; block < this.blockCount; block++) {
-      for (let row = blockStarts[block]; row < blockStarts[block + 1]; row++) {
-        let sum = 0;
-        for (let at = starts[block], end = starts[block + 1]; at < end; at++) {
-          const other = items[at];
-          if (scalar) sum += values[index++] * x[other];
-          else
-            for (let j = blockStarts[other], last = blockStarts[other + 1]; j < last; j++)
-              sum += values[index++] * x[j];
-        }
-        y[row] = sum;
-      }
-    }
+    forRowsPlainly("multiply", this, 0, this.blockCount, x, x, y);
     return y;
   }
 
-  diagonal(): Float64Array {
-    const diagonal = new Float64Array(this.size);
+  diagonal(diagonal: Float64Array = new Float64Array(this.size)): Float64Array {
     for (let block = 0; block < this.blockCount; block++) {
       const first = this.locate(block, block);
       if (first < 0) continue;
-      const step = this.stride(block) + 1;
+      const step = this.largestBlock > 1 ? this.stride(block) + 1 : 0;
       for (let i = 0; i < this.blockSize(block); i++)
         diagonal[this.blockStarts[block] + i] = this.values[first + i * step];
     }
@@ -153,7 +229,44 @@ export class SparseMatrix {
   }
 }
 
+function scalarLayout(arena: Arena, blockStarts: Int32Array, pattern: Lists): Omit<Layout, "values"> {
+  const { buffer, byteOffset, length } = pattern.starts;
+  return {
+    arena,
+    blockStarts,
+    pattern,
+    valueStarts: new Uint32Array(buffer, byteOffset, length),
+    largestBlock: 1,
+    widestRow: 0,
+  };
+}
+
+/** Makes room for the values. */
+function layOut(arena: Arena, blockStarts: Int32Array, pattern: Lists): Layout {
+  const count = blockStarts.length - 1;
+  const { starts, items } = pattern;
+  if (blockStarts[count] === count)
+    return { ...scalarLayout(arena, blockStarts, pattern), values: arena.allocate(Float64Array, starts[count]) };
+  const valueStarts = arena.allocate(Uint32Array, count + 1);
+  let [total, largestBlock, widestRow] = [0, 0, 0];
+  for (let block = 0; block < count; block++) {
+    const size = blockStarts[block + 1] - blockStarts[block];
+    let width = 0;
+    for (let at = starts[block]; at < starts[block + 1]; at++)
+      width += blockStarts[items[at] + 1] - blockStarts[items[at]];
+    valueStarts[block + 1] = total += size * width;
+    largestBlock = Math.max(largestBlock, size);
+    widestRow = Math.max(widestRow, width);
+  }
+  if (total > MOST_ENTRIES)
+    throw new SolveError("memory", `the matrix has ${total} entries, and the limit is ${MOST_ENTRIES}`);
+  const values = arena.allocate(Float64Array, total);
+  return { arena, blockStarts: arena.copy(blockStarts), pattern, valueStarts, values, largestBlock, widestRow };
+}
+
 /** 0, 1, …, last */
 function countUpTo(last: number): Int32Array {
-  return new Int32Array(last + 1).map((_, index) => index);
+  const numbers = allocate(Int32Array, last + 1);
+  for (let i = 0; i <= last; i++) numbers[i] = i;
+  return numbers;
 }

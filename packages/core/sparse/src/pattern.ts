@@ -1,3 +1,5 @@
+import { allocate } from "@wgfem/threads";
+
 /** Lists stored end to end: list i is `items[starts[i] … starts[i + 1]]`. */
 export interface Lists {
   readonly starts: Int32Array;
@@ -6,41 +8,15 @@ export interface Lists {
 
 /** For each of `count` items, the lists that hold it, in ascending order. */
 export function invertLists({ starts, items }: Lists, count: number): Lists {
-  const inverseStarts = new Int32Array(count + 2);
+  const inverseStarts = allocate(Int32Array, count + 2);
   const total = starts[starts.length - 1];
   for (let at = 0; at < total; at++) inverseStarts[items[at] + 2]++;
   for (let item = 2; item < count + 2; item++) inverseStarts[item] += inverseStarts[item - 1];
-  const lists = new Int32Array(total);
+  const lists = allocate(Int32Array, total);
   for (let list = 0; list + 1 < starts.length; list++) {
     for (let at = starts[list]; at < starts[list + 1]; at++) lists[inverseStarts[items[at] + 1]++] = list;
   }
   return { starts: inverseStarts.subarray(0, count + 1), items: lists };
-}
-
-/** For each of `count` items, all items that share a clique with it, in ascending order. */
-export function cliquePattern(cliques: Lists, count: number): Lists {
-  const owners = invertLists(cliques, count);
-  let bound = 0;
-  for (let clique = 0; clique + 1 < cliques.starts.length; clique++) {
-    bound += (cliques.starts[clique + 1] - cliques.starts[clique]) ** 2;
-  }
-  const starts = new Int32Array(count + 1);
-  const items = new Int32Array(bound);
-  const seenBy = new Int32Array(count).fill(-1);
-  let end = 0;
-  for (let row = 0; row < count; row++) {
-    for (let owner = owners.starts[row]; owner < owners.starts[row + 1]; owner++) {
-      const clique = owners.items[owner];
-      for (let at = cliques.starts[clique]; at < cliques.starts[clique + 1]; at++) {
-        const column = cliques.items[at];
-        if (seenBy[column] !== row) items[end++] = column;
-        seenBy[column] = row;
-      }
-    }
-    sortRange(items, starts[row], end);
-    starts[row + 1] = end;
-  }
-  return { starts, items: items.subarray(0, end) };
 }
 
 /** Sorts `items[start … end]`. Short ranges are sorted by insertion, which needs no subarray. */

@@ -1,6 +1,9 @@
+import { alone, Thread, type Steps } from "@wgfem/threads";
 import { SolveError } from "./error.js";
+import { forRows } from "./kernels.js";
 import type { SparseMatrix } from "./matrix.js";
 import { equilibrate } from "./scaling.js";
+import { Vectors } from "./vectors.js";
 
 /**
  * An approximate solution and its accuracy. Both measures are for the scaled system, whose entries are of size 1, so
@@ -15,57 +18,62 @@ export interface LinearSolution {
   readonly backwardError: number;
 }
 
+/** y ← Mx for shared vectors, on all threads. Each has written its own part of x before, and all see all of y after. */
+export type LinearMap = (x: Float64Array, y: Float64Array) => Steps;
+
+/** Ax = b, as one thread of a team sees it. */
+export interface System {
+  readonly vectors: Vectors;
+  readonly multiply: LinearMap;
+  readonly b: Float64Array;
+  /** Those of the residual. */
+  readonly scales: Float64Array;
+}
+
 export const DEFAULT_TOLERANCE = 1e-10;
 
 /** A backward error below this is rounding, which no further iteration can reduce. */
 const ROUNDING_LEVEL = 100 * Number.EPSILON;
 
-/** Measures true residuals of one system. */
-export class ResidualMeter {
-  /** b − Ax for the last x that was measured. */
-  readonly vector: Float64Array;
-  readonly rightSideNorm: number;
-
-  constructor(
-    private readonly matrix: SparseMatrix,
-    private readonly b: Float64Array,
-    readonly scales = equilibrate(matrix),
-  ) {
-    if (b.length !== matrix.size) throw new RangeError(`The right-hand side must have length ${matrix.size}.`);
-    this.vector = new Float64Array(b.length);
-    this.rightSideNorm = this.norm(b);
+/** The vectors must be from the arena of the matrix, or begin at the start of their buffers. */
+export function systemOf(thread: Thread, matrix: SparseMatrix, b: Float64Array, scales: Float64Array): System {
+  if (b.length !== matrix.size) throw new RangeError(`The right-hand side must have length ${matrix.size}.`);
+  const [from, to] = thread.range(matrix.blockCount);
+  function* multiply(x: Float64Array, y: Float64Array): Steps {
+    yield* thread.barrier();
+    forRows("multiply", matrix, from, to, x, x, y);
+    yield* thread.barrier();
   }
+  return { vectors: new Vectors(thread, matrix.arena, matrix.size), multiply, b, scales };
+}
 
-  /** The scaled norm of a residual. */
-  norm(vector: Float64Array): number {
-    let sum = 0;
-    for (let i = 0; i < vector.length; i++) sum += (vector[i] * this.scales[i]) ** 2;
-    return Math.sqrt(sum);
-  }
+/** The same for a caller who works alone, with any vectors. It leaves nothing in the matrix's arena. */
+export function ownSystem(
+  matrix: SparseMatrix,
+  b: Float64Array,
+  scales = equilibrate(matrix),
+  isIterated = false,
+): System {
+  const own = isIterated ? matrix.copy(true) : matrix.withoutArena();
+  return systemOf(new Thread(), own, own.arena.copy(b), own.arena.copy(scales));
+}
 
-  measure(x: Float64Array, iterations: number): LinearSolution {
-    const { vector, b, scales } = this;
-    this.matrix.multiply(x, vector);
-    let sum = 0;
-    for (let i = 0; i < b.length; i++) {
-      vector[i] = b[i] - vector[i];
-      sum += (x[i] / scales[i]) ** 2;
-    }
-    const norm = this.norm(vector);
-    if (!Number.isFinite(norm + sum + this.rightSideNorm)) {
-      throw new SolveError(
-        "overflow",
-        "the system or its solution is too large for double precision; rescale the data",
-      );
-    }
-    const relativeTo = (size: number): number => (norm === 0 ? 0 : norm / size);
-    return {
-      x,
-      iterations,
-      residual: relativeTo(this.rightSideNorm),
-      backwardError: relativeTo(Math.sqrt(sum) + this.rightSideNorm),
-    };
-  }
+/** The true accuracy of x. It leaves b − Ax in r. */
+export function* measure(system: System, x: Float64Array, r: Float64Array, iterations: number): Steps<LinearSolution> {
+  const { vectors, b, scales } = system;
+  yield* system.multiply(x, r);
+  vectors.combine(r, 1, b, -1, r);
+  const residual = Math.sqrt(yield* vectors.squares(r, scales));
+  const given = Math.sqrt(yield* vectors.squares(b, scales));
+  const found = Math.sqrt(yield* vectors.squares(x, scales, true));
+  if (!Number.isFinite(residual + given + found))
+    throw new SolveError("overflow", "the system or its solution is too large for double precision; rescale the data");
+  return {
+    x,
+    iterations,
+    residual: residual && residual / given,
+    backwardError: residual && residual / (found + given),
+  };
 }
 
 /** The true residual of a solution found by other means. */
@@ -75,7 +83,8 @@ export function measureResidual(
   x: Float64Array,
   scales?: Float64Array,
 ): LinearSolution {
-  return new ResidualMeter(matrix, b, scales).measure(x, 0);
+  if (x.length !== matrix.size) throw new RangeError(`The vectors must have length ${matrix.size}.`);
+  return alone(measure(ownSystem(matrix, b, scales), x, new Float64Array(x.length), 0));
 }
 
 /** Whether a solution meets the tolerance, or is as good as rounding allows. */

@@ -8,35 +8,38 @@ import { interior, projectedJump, scaled, weakGradient } from "@wgfem/weak-opera
  *
  * The projection Q_b in the stabilizer is what lets the faces do with one degree less.
  */
-export const elliptic = defineScheme({
-  ...diffusionEquation,
-  ...diffusionInterfaces,
-  name: "elliptic",
-  element: "degree k in the cells and k − 1 on the faces",
-  citation: "L. Mu, J. Wang, X. Ye, J. Comput. Appl. Math. 285 (2015) 45–58",
-  dimensions: [2, 3],
-  degree: { least: 1, default: 2 },
-  options: {
-    condense: { description: "false keeps the unknowns of the cells in the global system", default: true },
-  },
+export const elliptic = defineScheme(
+  {
+    ...diffusionEquation,
+    ...diffusionInterfaces,
+    name: "elliptic",
+    element: "degree k in the cells and k − 1 on the faces",
+    citation: "L. Mu, J. Wang, X. Ye, J. Comput. Appl. Math. 285 (2015) 45–58",
+    dimensions: [2, 3],
+    degree: { least: 1, default: 2 },
+    options: {
+      condense: { description: "false keeps the unknowns of the cells in the global system", default: true },
+    },
 
-  unknowns: (k, { condense }) => ({ u: { cell: k, face: k - 1, condense } }),
+    unknowns: (k, { condense }) => ({ u: { cell: k, face: k - 1, condense } }),
 
-  cell(local, { diffusion, reaction, source }) {
-    const u = local.unknown("u");
-    const value = interior(u);
-    const gradient = weakGradient(u, local.degree - 1);
-    local.add(gradient, diffusion, gradient);
-    local.add(value, reaction, value);
-    local.stabilize(projectedJump(u), diffusion);
-    local.load(source, value);
-  },
+    cell(local, { diffusion, reaction, source }) {
+      const u = local.unknown("u");
+      const value = interior(u);
+      const gradient = weakGradient(u, local.degree - 1);
+      local.add(gradient, diffusion, gradient);
+      local.add(value, reaction, value);
+      local.stabilize(projectedJump(u), diffusion);
+      local.load(source, value);
+    },
 
-  outputs: {
-    u: (local) => interior(local.unknown("u")),
-    flux: (local, { diffusion }) =>
-      scaled(-1, local.times(diffusion, weakGradient(local.unknown("u"), local.degree - 1))),
+    outputs: {
+      u: (local) => interior(local.unknown("u")),
+      flux: (local, { diffusion }) =>
+        scaled(-1, local.times(diffusion, weakGradient(local.unknown("u"), local.degree - 1))),
+    },
   },
-});
+  import.meta.url,
+);
 
 export type EllipticProblem = ProblemOf<typeof elliptic>;

@@ -14,75 +14,78 @@ const MULTIPLIER_JUMP = { sign: -1, power: -1 };
  *
  * The paper has w₁ = 1/h and w₂ = h. Its weak curl has the boundary term v_b × n, whose sign is wrong from k = 2 on.
  */
-export const maxwell = defineScheme({
-  name: "maxwell",
-  equation: "∇×(ν∇×u) − ∇p = f, ∇·u = g",
-  element: "u of degree k, tangential on the faces; p of degree k − 1 in the cells and k on the faces",
-  citation: "L. Mu, J. Wang, X. Ye, S. Zhang, J. Sci. Comput. 65 (2015)",
-  dimensions: [3],
-  degree: { least: 1, default: 1 },
-  system: "indefinite",
+export const maxwell = defineScheme(
+  {
+    name: "maxwell",
+    equation: "∇×(ν∇×u) − ∇p = f, ∇·u = g",
+    element: "u of degree k, tangential on the faces; p of degree k − 1 in the cells and k on the faces",
+    citation: "L. Mu, J. Wang, X. Ye, S. Zhang, J. Sci. Comput. 65 (2015)",
+    dimensions: [3],
+    degree: { least: 1, default: 1 },
+    system: "indefinite",
 
-  coefficients: {
-    reluctivity: { description: "ν, a scalar or a symmetric matrix", shape: "tensor", default: 1, above: 0 },
-    source: { description: "f, the current density", shape: "vector", default: 0 },
-    divergence: { description: "g", shape: "scalar", default: 0 },
-  },
-  conditions: {
-    tangential: { description: "a vector whose tangential part u takes", shape: "vector", essential: true },
-    p: { description: "p", shape: "scalar", default: 0, essential: true, accompanies: "tangential" },
-  },
-  options: {
-    reduced: { description: "true gives p the degree k − 1 on the faces too", default: false },
-  },
-  fields: {
-    u: { description: "the field, or the vector potential", shape: "vector" },
-    p: { description: "the multiplier of the divergence", shape: "scalar", default: 0 },
-    curl: { description: "∇×u", shape: "vector" },
-  },
+    coefficients: {
+      reluctivity: { description: "ν, a scalar or a symmetric matrix", shape: "tensor", default: 1, above: 0 },
+      source: { description: "f, the current density", shape: "vector", default: 0 },
+      divergence: { description: "g", shape: "scalar", default: 0 },
+    },
+    conditions: {
+      tangential: { description: "a vector whose tangential part u takes", shape: "vector", essential: true },
+      p: { description: "p", shape: "scalar", default: 0, essential: true, accompanies: "tangential" },
+    },
+    options: {
+      reduced: { description: "true gives p the degree k − 1 on the faces too", default: false },
+    },
+    fields: {
+      u: { description: "the field, or the vector potential", shape: "vector" },
+      p: { description: "the multiplier of the divergence", shape: "scalar", default: 0 },
+      curl: { description: "∇×u", shape: "vector" },
+    },
 
-  check: checkBoundaryIsConnected,
+    check: checkBoundaryIsConnected,
 
-  strongForm({ u, p, reluctivity, normal }, { subtract, multiply, gradient, divergence, curl, cross }) {
-    const intensity = multiply(reluctivity, curl(u));
-    return {
-      source: subtract(curl(intensity), gradient(p)),
-      divergence: divergence(u),
-      tangential: u,
-      p,
-      jump: u,
-      fluxJump: subtract(cross(normal, intensity), multiply(p, normal)),
-    };
+    strongForm({ u, p, reluctivity, normal }, { subtract, multiply, gradient, divergence, curl, cross }) {
+      const intensity = multiply(reluctivity, curl(u));
+      return {
+        source: subtract(curl(intensity), gradient(p)),
+        divergence: divergence(u),
+        tangential: u,
+        p,
+        jump: u,
+        fluxJump: subtract(cross(normal, intensity), multiply(p, normal)),
+      };
+    },
+
+    unknowns: (k, { reduced }) => ({
+      u: { shape: "vector", cell: k, face: k, faceComponents: "tangential" },
+      p: { cell: k - 1, face: reduced ? k - 1 : k, multiplier: true },
+    }),
+
+    cell(local, { reluctivity, source, divergence }) {
+      const u = local.unknown("u");
+      const p = local.unknown("p");
+      const curl = weakCurl(u, local.degree - 1);
+      local.add(curl, reluctivity, curl);
+      local.stabilize(projectedJump(u), reluctivity);
+      local.couple(interior(u), -1, weakGradient(p, local.degree));
+      local.stabilize(projectedJump(p), reluctivity, MULTIPLIER_JUMP);
+      local.load(source, interior(u));
+      local.load(divergence, interior(p));
+    },
+
+    boundary(face, { tangential, p }) {
+      if (tangential) face.prescribe("u", tangential);
+      if (p) face.prescribe("p", p);
+    },
+
+    outputs: {
+      u: (local) => interior(local.unknown("u")),
+      p: (local) => interior(local.unknown("p")),
+      curl: (local) => weakCurl(local.unknown("u"), local.degree - 1),
+    },
+    integrals: () => ({}),
   },
-
-  unknowns: (k, { reduced }) => ({
-    u: { shape: "vector", cell: k, face: k, faceComponents: "tangential" },
-    p: { cell: k - 1, face: reduced ? k - 1 : k, multiplier: true },
-  }),
-
-  cell(local, { reluctivity, source, divergence }) {
-    const u = local.unknown("u");
-    const p = local.unknown("p");
-    const curl = weakCurl(u, local.degree - 1);
-    local.add(curl, reluctivity, curl);
-    local.stabilize(projectedJump(u), reluctivity);
-    local.couple(interior(u), -1, weakGradient(p, local.degree));
-    local.stabilize(projectedJump(p), reluctivity, MULTIPLIER_JUMP);
-    local.load(source, interior(u));
-    local.load(divergence, interior(p));
-  },
-
-  boundary(face, { tangential, p }) {
-    if (tangential) face.prescribe("u", tangential);
-    if (p) face.prescribe("p", p);
-  },
-
-  outputs: {
-    u: (local) => interior(local.unknown("u")),
-    p: (local) => interior(local.unknown("p")),
-    curl: (local) => weakCurl(local.unknown("u"), local.degree - 1),
-  },
-  integrals: () => ({}),
-});
+  import.meta.url,
+);
 
 export type MaxwellProblem = ProblemOf<typeof maxwell>;

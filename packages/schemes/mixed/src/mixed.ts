@@ -13,32 +13,35 @@ const ON_THE_FLUX = { factorPower: -1 };
  *
  * The paper has w = 1/(ρh).
  */
-export const mixed = defineScheme({
-  ...diffusionEquation,
-  name: "mixed",
-  element: "a flux of degree k in the cells and on the faces, and u of degree k + 1",
-  citation: "J. Wang, X. Ye, Math. Comp. 83 (2014) 2101–2126",
-  dimensions: [2, 3],
-  degree: { least: 0, default: 1 },
+export const mixed = defineScheme(
+  {
+    ...diffusionEquation,
+    name: "mixed",
+    element: "a flux of degree k in the cells and on the faces, and u of degree k + 1",
+    citation: "J. Wang, X. Ye, Math. Comp. 83 (2014) 2101–2126",
+    dimensions: [2, 3],
+    degree: { least: 0, default: 1 },
 
-  unknowns: (k) => ({ u: { cell: k + 1, face: k } }),
+    unknowns: (k) => ({ u: { cell: k + 1, face: k } }),
 
-  cell(local, { diffusion, reaction, source }) {
-    const u = local.unknown("u");
-    const value = interior(u);
-    const gradient = weakGradient(u, local.degree);
-    local.add(gradient, 1, local.timesHarmonically(diffusion, gradient));
-    local.add(value, reaction, value);
-    local.stabilize(projectedJump(u), diffusion, ON_THE_FLUX);
-    local.load(source, value);
+    cell(local, { diffusion, reaction, source }) {
+      const u = local.unknown("u");
+      const value = interior(u);
+      const gradient = weakGradient(u, local.degree);
+      local.add(gradient, 1, local.timesHarmonically(diffusion, gradient));
+      local.add(value, reaction, value);
+      local.stabilize(projectedJump(u), diffusion, ON_THE_FLUX);
+      local.load(source, value);
+    },
+
+    outputs: {
+      u: (local) => interior(local.unknown("u")),
+      flux: (local, { diffusion }) =>
+        scaled(-1, local.timesHarmonically(diffusion, weakGradient(local.unknown("u"), local.degree))),
+    },
   },
-
-  outputs: {
-    u: (local) => interior(local.unknown("u")),
-    flux: (local, { diffusion }) =>
-      scaled(-1, local.timesHarmonically(diffusion, weakGradient(local.unknown("u"), local.degree))),
-  },
-});
+  import.meta.url,
+);
 
 export type MixedProblem = ProblemOf<typeof mixed>;
 

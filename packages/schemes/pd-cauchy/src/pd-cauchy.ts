@@ -23,56 +23,62 @@ const SMOOTH_MULTIPLIER = 1e-3;
  *     Σ_T w ⟨u₀ − u_b, v₀ − v_b⟩_∂T − (a∇_w v, ∇_w λ) = 0
  *     Σ_T w ⟨λ₀ − λ_b, μ₀ − μ_b⟩_∂T + (a∇_w u, ∇_w μ) = (f, μ₀) + ⟨g, μ_b⟩
  */
-export const pdCauchy = defineScheme({
-  ...primalDual,
-  name: "pd-cauchy",
-  equation: "−∇·(a∇u) = f",
-  element: "degree k in the cells and on the faces, for the solution and for the multiplier",
-  citation: "C. Wang, J. Comput. Appl. Math. (2019) 112629",
-  degree: { least: 1, default: 2 },
-  singular:
-    "The data determine u too weakly on this mesh. Give data on more of the boundary, or use a lower degree or a coarser mesh",
+export const pdCauchy = defineScheme(
+  {
+    ...primalDual,
+    name: "pd-cauchy",
+    equation: "−∇·(a∇u) = f",
+    element: "degree k in the cells and on the faces, for the solution and for the multiplier",
+    citation: "C. Wang, J. Comput. Appl. Math. (2019) 112629",
+    degree: { least: 1, default: 2 },
+    singular:
+      "The data determine u too weakly on this mesh. Give data on more of the boundary, or use a lower degree or a coarser mesh",
 
-  coefficients: { diffusion: diffusionEquation.coefficients.diffusion, source: diffusionEquation.coefficients.source },
-  conditions: {
-    dirichlet: { description: "u", shape: "scalar", independent: true },
-    neumann: { description: "a∇u·n", shape: "scalar", independent: true },
+    coefficients: {
+      diffusion: diffusionEquation.coefficients.diffusion,
+      source: diffusionEquation.coefficients.source,
+    },
+    conditions: {
+      dirichlet: { description: "u", shape: "scalar", independent: true },
+      neumann: { description: "a∇u·n", shape: "scalar", independent: true },
+    },
+    allowsNone: true,
+    fields: { ...diffusionEquation.fields, ...primalDual.fields },
+
+    check: checkData,
+    strongForm: (symbols, calculus) => diffusionEquation.strongForm(symbols, calculus),
+
+    unknowns: (k) => ({ u: { cell: k, face: k }, multiplier: { cell: k, face: k, multiplier: true } }),
+
+    // The second equation is negated, which makes the system symmetric.
+    cell(local, { diffusion, source }) {
+      const u = local.unknown("u");
+      const multiplier = local.unknown("multiplier");
+      const k = local.degree;
+      const test = interior(multiplier);
+      const slope = weakGradient(multiplier, k - 1);
+      local.stabilize(projectedJump(u), diffusion);
+      local.stabilize(projectedJump(multiplier), diffusion, MULTIPLIER_JUMP);
+      local.couple(local.times(diffusion, weakGradient(u, k - 1)), -1, slope);
+      if (!local.followsPaper) local.add(scaled(-SMOOTH_MULTIPLIER, slope), diffusion, slope);
+      local.add(test, (-LEAST_MULTIPLIER * local.sizeOf(diffusion)) / local.extent ** 2, test);
+      local.load(source, scaled(-1, test));
+    },
+
+    boundary(face, { dirichlet, neumann }) {
+      if (dirichlet) face.prescribe("u", dirichlet);
+      if (neumann) face.load("multiplier", neumann, -1);
+      else face.block("multiplier");
+    },
+
+    outputs: {
+      ...primalDual.outputs,
+      flux: (local, { diffusion }) =>
+        scaled(-1, local.times(diffusion, weakGradient(local.unknown("u"), local.degree - 1))),
+    },
+    integrals: (face) => ({ outflow: face.reaction("multiplier")[0] }),
   },
-  allowsNone: true,
-  fields: { ...diffusionEquation.fields, ...primalDual.fields },
-
-  check: checkData,
-  strongForm: (symbols, calculus) => diffusionEquation.strongForm(symbols, calculus),
-
-  unknowns: (k) => ({ u: { cell: k, face: k }, multiplier: { cell: k, face: k, multiplier: true } }),
-
-  // The second equation is negated, which makes the system symmetric.
-  cell(local, { diffusion, source }) {
-    const u = local.unknown("u");
-    const multiplier = local.unknown("multiplier");
-    const k = local.degree;
-    const test = interior(multiplier);
-    const slope = weakGradient(multiplier, k - 1);
-    local.stabilize(projectedJump(u), diffusion);
-    local.stabilize(projectedJump(multiplier), diffusion, MULTIPLIER_JUMP);
-    local.couple(local.times(diffusion, weakGradient(u, k - 1)), -1, slope);
-    if (!local.followsPaper) local.add(scaled(-SMOOTH_MULTIPLIER, slope), diffusion, slope);
-    local.add(test, (-LEAST_MULTIPLIER * local.sizeOf(diffusion)) / local.extent ** 2, test);
-    local.load(source, scaled(-1, test));
-  },
-
-  boundary(face, { dirichlet, neumann }) {
-    if (dirichlet) face.prescribe("u", dirichlet);
-    if (neumann) face.load("multiplier", neumann, -1);
-    else face.block("multiplier");
-  },
-
-  outputs: {
-    ...primalDual.outputs,
-    flux: (local, { diffusion }) =>
-      scaled(-1, local.times(diffusion, weakGradient(local.unknown("u"), local.degree - 1))),
-  },
-  integrals: (face) => ({ outflow: face.reaction("multiplier")[0] }),
-});
+  import.meta.url,
+);
 
 export type PdCauchyProblem = ProblemOf<typeof pdCauchy>;

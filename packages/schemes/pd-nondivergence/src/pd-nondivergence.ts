@@ -16,76 +16,84 @@ const FIRST_BUBBLE = 6;
  *
  * The paper has w = 1/h. In its C⁰ element u₀ is continuous, and there is no u_b.
  */
-export const pdNondivergence = defineScheme({
-  ...primalDual,
-  name: "pd-nondivergence",
-  equation: "−a : D²u = f",
-  element: "degree k with its gradient on the faces, and a multiplier of degree k − 1",
-  citation: "C. Wang, J. Wang, Math. Comp. 87 (2018) 515–545",
-  degree: { least: 2, default: 2 },
+export const pdNondivergence = defineScheme(
+  {
+    ...primalDual,
+    name: "pd-nondivergence",
+    equation: "−a : D²u = f",
+    element: "degree k with its gradient on the faces, and a multiplier of degree k − 1",
+    citation: "C. Wang, J. Wang, Math. Comp. 87 (2018) 515–545",
+    degree: { least: 2, default: 2 },
 
-  coefficients: {
-    diffusion: { description: "a, a scalar or a symmetric matrix. It may jump", shape: "tensor", default: 1, above: 0 },
-    source: { description: "f", shape: "scalar", default: 0 },
-  },
-  conditions: { dirichlet: { description: "u", shape: "scalar" } },
-  options: {
-    element: {
-      description: "continuous is the C⁰ element, for simplices",
-      default: "general",
-      choices: ["general", "continuous"],
+    coefficients: {
+      diffusion: {
+        description: "a, a scalar or a symmetric matrix. It may jump",
+        shape: "tensor",
+        default: 1,
+        above: 0,
+      },
+      source: { description: "f", shape: "scalar", default: 0 },
     },
-    multiplierDegree: {
-      description: "k - 1, which is auto, or k - 2",
-      default: "auto",
-      choices: ["auto"],
-      variables: ["k"],
+    conditions: { dirichlet: { description: "u", shape: "scalar" } },
+    options: {
+      element: {
+        description: "continuous is the C⁰ element, for simplices",
+        default: "general",
+        choices: ["general", "continuous"],
+      },
+      multiplierDegree: {
+        description: "k - 1, which is auto, or k - 2",
+        default: "auto",
+        choices: ["auto"],
+        variables: ["k"],
+      },
+    },
+
+    check({ mesh, degree, options }) {
+      if (multiplierDegree(degree, options.multiplierDegree) >= degree)
+        throw new ProblemError(["options", "multiplierDegree"], "must be k - 1 or k - 2");
+      const other =
+        options.element === "continuous" ? mesh.cellMeasures.findIndex((_, cell) => !mesh.isSimplex(cell)) : -1;
+      if (other < 0) return;
+      throw new ProblemError(
+        ["options", "element"],
+        `continuous needs triangles or tetrahedra, and ${mesh.describeCell(other)} is neither; use general`,
+      );
+    },
+
+    strongForm: ({ u, diffusion }, { multiply, doubleDot, gradient }) => ({
+      source: multiply(-1, doubleDot(diffusion, gradient(gradient(u)))),
+      dirichlet: u,
+      jump: u,
+      fluxJump: gradient(u),
+    }),
+
+    unknowns: (k, options) => ({
+      u:
+        options.element === "continuous"
+          ? { cell: k, continuous: true }
+          : { cell: k, face: k, condense: k < FIRST_BUBBLE },
+      slope: { shape: "vector", face: k - 1 },
+      multiplier: { cell: multiplierDegree(k, options.multiplierDegree), condense: false, multiplier: true },
+    }),
+
+    cell(local, { diffusion, source }) {
+      const u = local.unknown("u");
+      const slope = local.unknown("slope");
+      // Divided by the size of a, the equation leaves u as it is, and gives the multiplier the units of u.
+      const multiplier = scaled(1 / local.sizeOf(diffusion), interior(local.unknown("multiplier")));
+      if (local.options.element === "general") local.stabilize(projectedJump(u), 1, VALUE_JUMP, local.extent ** 2);
+      local.stabilize(mismatch(gradient(interior(u)), slope), 1, SLOPE_JUMP, local.extent ** 2);
+      local.couple(diagonalSum(local.times(diffusion, weakHessian(u, slope, multiplier.degree))), -1, multiplier);
+      local.load(source, multiplier);
+    },
+
+    boundary(face, { dirichlet }) {
+      if (dirichlet) face.prescribe("u", dirichlet);
     },
   },
-
-  check({ mesh, degree, options }) {
-    if (multiplierDegree(degree, options.multiplierDegree) >= degree)
-      throw new ProblemError(["options", "multiplierDegree"], "must be k - 1 or k - 2");
-    const other =
-      options.element === "continuous" ? mesh.cellMeasures.findIndex((_, cell) => !mesh.isSimplex(cell)) : -1;
-    if (other < 0) return;
-    throw new ProblemError(
-      ["options", "element"],
-      `continuous needs triangles or tetrahedra, and ${mesh.describeCell(other)} is neither; use general`,
-    );
-  },
-
-  strongForm: ({ u, diffusion }, { multiply, doubleDot, gradient }) => ({
-    source: multiply(-1, doubleDot(diffusion, gradient(gradient(u)))),
-    dirichlet: u,
-    jump: u,
-    fluxJump: gradient(u),
-  }),
-
-  unknowns: (k, options) => ({
-    u:
-      options.element === "continuous"
-        ? { cell: k, continuous: true }
-        : { cell: k, face: k, condense: k < FIRST_BUBBLE },
-    slope: { shape: "vector", face: k - 1 },
-    multiplier: { cell: multiplierDegree(k, options.multiplierDegree), condense: false, multiplier: true },
-  }),
-
-  cell(local, { diffusion, source }) {
-    const u = local.unknown("u");
-    const slope = local.unknown("slope");
-    // Divided by the size of a, the equation leaves u as it is, and gives the multiplier the units of u.
-    const multiplier = scaled(1 / local.sizeOf(diffusion), interior(local.unknown("multiplier")));
-    if (local.options.element === "general") local.stabilize(projectedJump(u), 1, VALUE_JUMP, local.extent ** 2);
-    local.stabilize(mismatch(gradient(interior(u)), slope), 1, SLOPE_JUMP, local.extent ** 2);
-    local.couple(diagonalSum(local.times(diffusion, weakHessian(u, slope, multiplier.degree))), -1, multiplier);
-    local.load(source, multiplier);
-  },
-
-  boundary(face, { dirichlet }) {
-    if (dirichlet) face.prescribe("u", dirichlet);
-  },
-});
+  import.meta.url,
+);
 
 export type PdNondivergenceProblem = ProblemOf<typeof pdNondivergence>;
 

@@ -1,8 +1,8 @@
 import type { Datum, Definitions } from "@wgfem/problem";
+import { allocate, type Steps, type Thread } from "@wgfem/threads";
 import { gradient, type Operator } from "@wgfem/weak-operators";
 import type { Discretization } from "../discretization.js";
-import { inRuns, type SolveOptions } from "../progress.js";
-import type { FieldEvaluator } from "./fields.js";
+import { FieldEvaluator } from "./fields.js";
 
 /** The exact solution minus the cell polynomials. */
 export interface FieldErrors {
@@ -11,25 +11,20 @@ export interface FieldErrors {
   readonly h1?: number;
 }
 
-/** The errors of the fields that `exact` gives, or `undefined` without it. */
-export async function measureErrors(
-  evaluator: FieldEvaluator,
-  options: SolveOptions,
-  warnings: string[],
-): Promise<Definitions<FieldErrors> | undefined> {
-  const { mesh, problem, space, ruleDegree } = evaluator.discretization;
+/** The errors of the fields that `exact` gives. */
+export function* sumErrors(
+  thread: Thread,
+  discretization: Discretization,
+  values: Float64Array,
+): Steps<Definitions<FieldErrors>> {
+  const { mesh, problem, space, ruleDegree, chunkSize, chunkCount } = discretization;
   const { list, ofCell } = problem.materials;
+  const evaluator = new FieldEvaluator(discretization, values);
   const fields = Object.keys(list[0].exact).map((name) => {
     const gradients = list.map(({ exact }) => exact[name].gradient());
-    return {
-      name,
-      gradients:
-        evaluator.isPolynomial(name) && gradients.every((datum) => datum !== undefined) ? gradients : undefined,
-      l2: 0,
-      h1: 0,
-    };
+    const hasGradients = evaluator.isPolynomial(name) && gradients.every((datum) => datum !== undefined);
+    return { name, gradients: hasGradients ? gradients : undefined };
   });
-  if (fields.length === 0) return undefined;
 
   const at = { cell: 0 };
   const squaredDistance = (field: string, operator: Operator, exact: Datum): number => {
@@ -46,26 +41,25 @@ export async function measureErrors(
     }
     return sum * space.element.measure;
   };
-  await inRuns(mesh.cellCount, "errors", options, (start, end) => {
-    for (at.cell = start; at.cell < end; at.cell++) {
+  // For each field and norm, the squares by chunk, so that their sum does not depend on the threads.
+  const squares = yield* thread.broadcast(() => fields.map(() => [0, 1].map(() => allocate(Float64Array, chunkCount))));
+  yield* thread.forEachChunk(chunkCount, (chunk) => {
+    for (at.cell = chunk * chunkSize; at.cell < Math.min(mesh.cellCount, (chunk + 1) * chunkSize); at.cell++) {
       evaluator.select(at.cell);
-      for (const field of fields) {
-        const operator = evaluator.operator(field.name);
-        field.l2 += squaredDistance(field.name, operator, evaluator.material.exact[field.name]);
-        if (field.gradients)
-          field.h1 += squaredDistance(field.name, gradient(operator), field.gradients[ofCell[at.cell]]);
+      for (let field = 0; field < fields.length; field++) {
+        const { name, gradients } = fields[field];
+        const operator = evaluator.operator(name);
+        squares[field][0][chunk] += squaredDistance(name, operator, evaluator.material.exact[name]);
+        if (gradients)
+          squares[field][1][chunk] += squaredDistance(name, gradient(operator), gradients[ofCell[at.cell]]);
       }
     }
   });
-
-  for (const { name, gradients } of fields) {
-    if (!gradients && evaluator.isPolynomial(name))
-      warnings.push(
-        `The exact ${name} is a function, so there is no h1 error. To get one, give it as { value, gradient }.`,
-      );
-  }
   return Object.fromEntries(
-    fields.map(({ name, gradients, l2, h1 }) => [name, { l2: Math.sqrt(l2), ...(gradients && { h1: Math.sqrt(h1) }) }]),
+    fields.map(({ name, gradients }, field) => {
+      const [l2, h1] = squares[field].map((parts) => Math.sqrt(parts.reduce((a, b) => a + b)));
+      return [name, gradients ? { l2, h1 } : { l2 }];
+    }),
   );
 }
 

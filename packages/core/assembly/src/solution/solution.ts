@@ -10,7 +10,7 @@ import {
 } from "@wgfem/problem";
 import type { Discretization } from "../discretization.js";
 import type { CellForm } from "../forms/cell-form.js";
-import type { SolverReport } from "../system/linear-solve.js";
+import type { SolverReport } from "../solver/linear-solve.js";
 import type { FieldErrors } from "./errors.js";
 import { FieldEvaluator } from "./fields.js";
 import { integrateFaces, integrateSide, recoverMultiplier } from "./integrals.js";
@@ -28,6 +28,8 @@ export interface SolutionFacts<F extends Fields = Fields> {
   /** How many functions, such as constants, the problem leaves undetermined. */
   readonly nullity: number;
   readonly solver: SolverReport;
+  /** How many were used. */
+  readonly threads: number;
   readonly seconds: Readonly<Record<"mesh" | "assemble" | "solve" | "total", number>>;
   /** With `exact`, for each field that it gives. */
   readonly errors?: Readonly<Record<keyof F, FieldErrors>>;
@@ -70,6 +72,7 @@ export class Solution<F extends Fields = Fields, I = Integrals> implements Solut
   readonly unknowns: number;
   readonly nullity: number;
   readonly solver: SolverReport;
+  readonly threads: number;
   readonly seconds: SolutionFacts["seconds"];
   readonly errors?: Readonly<Record<keyof F, FieldErrors>>;
   readonly indicator?: number;
@@ -98,6 +101,7 @@ export class Solution<F extends Fields = Fields, I = Integrals> implements Solut
     this.unknowns = facts.unknowns;
     this.nullity = facts.nullity;
     this.solver = facts.solver;
+    this.threads = facts.threads;
     this.seconds = facts.seconds;
     this.errors = facts.errors;
     this.indicator = facts.indicator;
@@ -186,8 +190,20 @@ export class Solution<F extends Fields = Fields, I = Integrals> implements Solut
   }
 
   toJSON(): SolutionSummary<F, I> {
-    const { scheme, degree, unknowns, nullity, solver, seconds, errors, indicator, probes, boundaries, warnings } =
-      this;
+    const {
+      scheme,
+      degree,
+      unknowns,
+      nullity,
+      solver,
+      threads,
+      seconds,
+      errors,
+      indicator,
+      probes,
+      boundaries,
+      warnings,
+    } = this;
     const { dimension, cellCount, faceCount, boundaryFaceCount, measure } = this.#discretization.problem.statedMesh;
     const mesh = {
       dimension,
@@ -204,6 +220,7 @@ export class Solution<F extends Fields = Fields, I = Integrals> implements Solut
       unknowns,
       nullity,
       solver,
+      threads,
       seconds,
       errors,
       indicator,

@@ -1,8 +1,8 @@
-import { ProblemError, type ResolvedProblem } from "@wgfem/problem";
-import type { SchemeDefinition } from "../definition.js";
-import { Discretization, type Options } from "../discretization.js";
-import { inRuns, type SolveOptions } from "../progress.js";
-import { Assembler } from "./assembler.js";
+import { ProblemError } from "@wgfem/problem";
+import { allocate } from "@wgfem/threads";
+import type { Options } from "../discretization.js";
+import type { Job } from "../parallel/job.js";
+import type { Assembler } from "./assembler.js";
 import { findFloatingPieces, type FloatingPiece } from "./null-modes.js";
 import { cancelImbalance, imbalanceOf, pinModes } from "./null-space.js";
 
@@ -17,22 +17,11 @@ const FINER_RULE = 8;
 export interface Assembly {
   readonly assembler: Assembler;
   readonly floating: readonly FloatingPiece[];
-  readonly warnings: readonly string[];
 }
 
 /** The global system, made regular where the problem leaves a null space. */
-export async function assemble(
-  definition: SchemeDefinition,
-  problem: ResolvedProblem,
-  options: SolveOptions,
-): Promise<Assembly> {
-  const run = async (discretization: Discretization, extraLoad?: Float64Array): Promise<Assembler> => {
-    const assembler = new Assembler(discretization, extraLoad);
-    await inRuns(problem.mesh.cellCount, "assemble", options, (start, end) => assembler.addCells(start, end));
-    return assembler;
-  };
-
-  const warnings: string[] = [];
+export async function assemble(job: Job): Promise<Assembly> {
+  const { definition, problem, warnings } = job;
   definition.check?.({
     mesh: problem.mesh,
     degree: problem.degree,
@@ -43,10 +32,10 @@ export async function assemble(
     warn: (warning) => void warnings.push(warning),
   });
 
-  let assembler = await run(new Discretization(definition, problem));
+  let assembler = await job.assemble();
   const floating = findFloatingPieces(assembler.discretization, assembler.anchors);
   warnings.push(...assembler.discretization.warnings);
-  if (floating.length === 0) return { assembler, floating, warnings };
+  if (floating.length === 0) return { assembler, floating };
 
   // The data would have to balance against a null vector of the adjoint, which is not known.
   if (assembler.discretization.system === "unsymmetric") {
@@ -58,11 +47,11 @@ export async function assemble(
   }
 
   const coarse = floating.map((piece) => imbalanceOf(assembler, piece));
-  if (coarse.some(({ share }) => share > NOTICEABLE))
-    assembler = await run(new Discretization(definition, problem, FINER_RULE));
+  const extraRuleDegree = coarse.some(({ share }) => share > NOTICEABLE) ? FINER_RULE : 0;
+  if (extraRuleDegree > 0) assembler = await job.assemble({ extraRuleDegree });
   const imbalances = floating.map((piece) => imbalanceOf(assembler, piece));
 
-  const extraLoad = new Float64Array(assembler.discretization.slotCount);
+  const extraLoad = allocate(Float64Array, assembler.discretization.slotCount);
   floating.forEach((piece, i) => {
     const { share, loads } = imbalances[i];
     const isWhole = piece.cells.length === problem.mesh.cellCount;
@@ -81,9 +70,9 @@ export async function assemble(
     }
     cancelImbalance(piece, imbalances[i], extraLoad);
   });
-  if (imbalances.some(({ share }) => share > ROUNDING)) assembler = await run(assembler.discretization, extraLoad);
+  if (imbalances.some(({ share }) => share > ROUNDING)) assembler = await job.assemble({ extraRuleDegree, extraLoad });
 
   const scales = assembler.scales();
   for (const piece of floating) pinModes(assembler, piece, scales);
-  return { assembler, floating, warnings };
+  return { assembler, floating };
 }

@@ -11,7 +11,6 @@ const SINGULAR_PIVOT = 1e-13;
  * system, and A⁻¹[B f] is stored to recover u. The retained unknowns w are the cell's kept ones, then its faces'.
  */
 export class Condensation {
-  private readonly recovery: Float64Array;
   /** The cell's unknowns with the condensed ones first, unless they already are. */
   private readonly order: number[] | undefined;
   private readonly alwaysPivots: boolean;
@@ -19,9 +18,11 @@ export class Condensation {
   private readonly isMultiplier: boolean[];
   private readonly scales: Float64Array;
 
+  /** @param recovery Of the length `recoveryStart` for the cell after the last. */
   constructor(
     private readonly discretization: Discretization,
     private readonly numbering: Numbering,
+    private readonly recovery: Float64Array,
   ) {
     const order = [...numbering.condensed, ...numbering.kept];
     this.order = order.some((place, i) => place !== i) ? order : undefined;
@@ -32,7 +33,6 @@ export class Condensation {
     this.isMultiplier = numbering.condensed.map((place) => ofPlace[place]);
     this.alwaysPivots = this.isMultiplier.includes(true) || discretization.system === "unsymmetric";
     this.scales = new Float64Array(numbering.condensed.length);
-    this.recovery = new Float64Array(this.recoveryStart(discretization.mesh.cellCount));
   }
 
   /**
@@ -56,32 +56,32 @@ export class Condensation {
     const solved = system.block(0, pivots, pivots, width);
     solveUpper(system, solved);
     const { values } = system.workspace;
-    for (let i = 0, to = this.recoveryStart(cell); i < pivots; i++) {
+    for (let i = 0, to = recoveryStart(this.discretization, this.numbering, cell); i < pivots; i++) {
       for (let j = 0, from = solved.offset + i * solved.stride; j < width; j++) this.recovery[to++] = values[from + j];
     }
     return system.block(pivots, pivots, width - 1, width);
   }
 
-  /** Fills the condensed slots from the others. */
-  recover(values: Float64Array): void {
+  /** Fills the condensed slots of some cells from the others. */
+  recover(values: Float64Array, start: number, end: number): void {
     const { discretization, recovery } = this;
     const { condensed, kept } = this.numbering;
-    const { cellCount, cellFaces } = discretization.mesh;
+    const { cellFaces } = discretization.mesh;
     const { faceSize } = discretization.space;
     const retained: number[] = [];
-    for (let cell = 0, from = 0; cell < cellCount; cell++) {
+    for (let cell = start, from = recoveryStart(discretization, this.numbering, start); cell < end; cell++) {
       const first = discretization.cellSlot(cell);
       let count = 0;
-      for (const place of kept) retained[count++] = values[first + place];
+      for (let i = 0; i < kept.length; i++) retained[count++] = values[first + kept[i]];
       for (let at = cellFaces.starts[cell]; at < cellFaces.starts[cell + 1]; at++) {
         const face = cellFaces.items[at];
         const offset = discretization.offsetOf(face, cell);
         for (let i = 0; i < faceSize; i++) retained[count++] = values[face * faceSize + i] + (offset ? offset[i] : 0);
       }
-      for (const place of condensed) {
+      for (let i = 0; i < condensed.length; i++) {
         let sum = 0;
         for (let j = 0; j < count; j++) sum += recovery[from++] * retained[j];
-        values[first + place] = recovery[from++] - sum;
+        values[first + condensed[i]] = recovery[from++] - sum;
       }
     }
   }
@@ -114,14 +114,10 @@ export class Condensation {
     for (let i = 0; i < pivots; i++) if (Math.abs(system.get(i, i)) * scales[i] < SINGULAR_PIVOT) return false;
     return true;
   }
+}
 
-  private recoveryStart(cell: number): number {
-    const { mesh, space } = this.discretization;
-    return (
-      this.numbering.condensed.length *
-      (mesh.cellFaces.starts[cell] * space.faceSize + cell * (this.numbering.kept.length + 1))
-    );
-  }
+export function recoveryStart({ mesh, space }: Discretization, { condensed, kept }: Numbering, cell: number): number {
+  return condensed.length * (mesh.cellFaces.starts[cell] * space.faceSize + cell * (kept.length + 1));
 }
 
 /** A copy with the first rows and columns in the given order. */

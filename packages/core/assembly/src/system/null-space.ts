@@ -1,8 +1,9 @@
 // What a singular system needs: data that are compatible, a regular matrix, and a choice among the solutions.
 import { project } from "@wgfem/weak-operators";
 import type { Discretization } from "../discretization.js";
-import { ROUNDING_SHARE, type Assembler } from "./assembler.js";
+import type { Assembler } from "./assembler.js";
 import { dot, type FloatingPiece } from "./null-modes.js";
+import { ROUNDING_SHARE } from "./scatter.js";
 
 export interface Imbalance {
   /** The load on each mode. Compatible data put none. */

@@ -1,5 +1,21 @@
 import { SparseMatrix, type ElementLayout } from "@wgfem/sparse";
+import { allocate, type Steps, type Thread } from "@wgfem/threads";
 import type { Discretization } from "../discretization.js";
+import { traverse } from "./traversal.js";
+
+/** In shared memory. An entity is a face, or else a cell or a node, counted on from the faces. */
+export interface Tables {
+  /** The cells. Each is followed by the blocks of the faces that it is the first to meet, and by its own. */
+  readonly order: Int32Array;
+  /** For each place in that order, the number of blocks before it. */
+  readonly blocksBefore: Int32Array;
+  /** The equation of each slot, or −1. */
+  readonly equations: Int32Array;
+  /** The block of each entity or −1, and the entity of each block. */
+  readonly blocks: Int32Array;
+  readonly entities: Int32Array;
+  readonly blockStarts: Int32Array;
+}
 
 /**
  * The equations of the global system: one for each slot that is neither given nor condensed. Those of one face, or
@@ -11,14 +27,19 @@ export class Numbering {
   readonly kept: number[] = [];
   /** How many of the kept ones are the cell's alone. The others, which follow them, are its nodes. */
   readonly ownCount: number;
-  /** The equation of each slot, or −1. */
+  readonly order: Int32Array;
   readonly equations: Int32Array;
-  /** The block of each face, then of each cell, then of each node; or −1. */
   readonly blocks: Int32Array;
+  readonly entities: Int32Array;
   readonly blockStarts: Int32Array;
+  readonly tables: Tables;
 
-  constructor(private readonly discretization: Discretization) {
-    const { mesh, space, faceTerms, unknowns, nodes } = discretization;
+  /** @param tables Those of another thread's numbering. */
+  constructor(
+    private readonly discretization: Discretization,
+    tables?: Tables,
+  ) {
+    const { space, unknowns, nodes } = discretization;
     for (const { name, cellOffset, components, cellModes } of space.unknowns.filter((v) => v !== nodes?.unknown)) {
       const { condense = true } = unknowns[name];
       for (let i = 0; i < components * cellModes; i++) {
@@ -26,33 +47,18 @@ export class Numbering {
       }
     }
     this.ownCount = this.kept.length;
-
-    const equations = (this.equations = new Int32Array(discretization.slotCount).fill(-1, discretization.cellSlot(0)));
-    for (const [face, { fixed }] of faceTerms)
-      for (const slot of fixed?.keys() ?? []) equations[discretization.faceSlot(face) + slot] = -1;
-
-    const firstNode = mesh.faceCount + mesh.cellCount;
-    this.blocks = new Int32Array(firstNode + (nodes?.count ?? 0)).fill(-1);
-    const starts = new Int32Array(this.blocks.length + 1);
-    let count = 0;
-    for (let entity = 0, next = 0; entity < this.blocks.length; entity++) {
-      if (entity < mesh.faceCount) {
-        for (let slot = entity * space.faceSize; slot < (entity + 1) * space.faceSize; slot++)
-          if (equations[slot] === 0) equations[slot] = next++;
-      } else if (entity < firstNode) {
-        for (const place of this.kept) equations[discretization.cellSlot(entity - mesh.faceCount) + place] = next++;
-      } else if (!nodes!.fixed.has(entity - firstNode)) next++;
-      if (next === starts[count]) continue;
-      this.blocks[entity] = count;
-      starts[++count] = next;
-    }
-    this.blockStarts = starts.subarray(0, count + 1);
+    this.tables = tables ?? numberSlots(discretization, this.kept);
+    this.order = this.tables.order;
+    this.equations = this.tables.equations;
+    this.blocks = this.tables.blocks;
+    this.entities = this.tables.entities;
+    this.blockStarts = this.tables.blockStarts;
 
     for (let i = 0; nodes && i < nodes.unknown.cellModes; i++) {
       const place = nodes.unknown.cellOffset + i;
       this.kept.push(place);
-      for (let cell = 0; cell < mesh.cellCount; cell++)
-        equations[discretization.cellSlot(cell) + place] = starts[this.nodeBlock(cell, i)] ?? -1;
+      for (let cell = 0; cell < this.order.length; cell++)
+        this.equations[discretization.cellSlot(cell) + place] = this.blockStarts[this.nodeBlock(cell, i)] ?? -1;
     }
   }
 
@@ -65,7 +71,7 @@ export class Numbering {
   /** Whether each equation belongs to a multiplier. */
   multipliers(): Uint8Array {
     const { mesh, space, unknowns } = this.discretization;
-    const flags = new Uint8Array(this.blockStarts[this.blockStarts.length - 1]);
+    const flags = allocate(Uint8Array, this.blockStarts[this.blockStarts.length - 1]);
     const mark = (firstSlot: number, count: number): void => {
       for (let slot = firstSlot; slot < firstSlot + count; slot++)
         if (this.equations[slot] >= 0) flags[this.equations[slot]] = 1;
@@ -80,20 +86,29 @@ export class Numbering {
   }
 
   /** A matrix of zeros in which the blocks of each cell and its faces are coupled. */
-  createMatrix(): SparseMatrix {
-    const { cellFaces, cellCount, faceCount } = this.discretization.mesh;
-    const starts = new Int32Array(cellCount + 1);
+  *createMatrix(thread: Thread): Steps<SparseMatrix> {
+    const { blocks, entities, blockStarts } = this;
+    const { cellFaces, faceCells, cellCount, faceCount } = this.discretization.mesh;
     const nodeCount = this.kept.length - this.ownCount;
-    const items = new Int32Array(cellFaces.items.length + (1 + nodeCount) * cellCount);
-    for (let cell = 0, end = 0; cell < cellCount; cell++) {
-      for (let at = cellFaces.starts[cell]; at <= cellFaces.starts[cell + 1]; at++) {
-        const block = this.blocks[at < cellFaces.starts[cell + 1] ? cellFaces.items[at] : faceCount + cell];
-        if (block >= 0) items[end++] = block;
-      }
-      for (let i = 0; i < nodeCount; i++) if (this.nodeBlock(cell, i) >= 0) items[end++] = this.nodeBlock(cell, i);
-      starts[cell + 1] = end;
-    }
-    return SparseMatrix.fromCliques(this.blockStarts, { starts, items });
+    const cellsOfNode: number[][] = [];
+    for (let cell = 0; cell < cellCount && nodeCount > 0; cell++)
+      for (let i = 0; i < nodeCount; i++)
+        (cellsOfNode[this.discretization.nodes!.ofPlace[cell * nodeCount + i]] ??= []).push(cell);
+
+    const listCell = (cell: number, pattern: { add(block: number, value: number): void }): void => {
+      for (let at = cellFaces.starts[cell], end = cellFaces.starts[cell + 1]; at < end; at++)
+        if (blocks[cellFaces.items[at]] >= 0) pattern.add(blocks[cellFaces.items[at]], 0);
+      if (this.ownCount > 0) pattern.add(blocks[faceCount + cell], 0);
+      for (let i = 0; i < nodeCount; i++) if (this.nodeBlock(cell, i) >= 0) pattern.add(this.nodeBlock(cell, i), 0);
+    };
+    return yield* SparseMatrix.fromPattern(thread, blockStarts, (block, pattern) => {
+      const entity = entities[block];
+      if (entity < faceCount) {
+        listCell(faceCells[2 * entity], pattern);
+        if (faceCells[2 * entity + 1] >= 0) listCell(faceCells[2 * entity + 1], pattern);
+      } else if (entity < faceCount + cellCount) listCell(entity - faceCount, pattern);
+      else for (const cell of cellsOfNode[entity - faceCount - cellCount]) listCell(cell, pattern);
+    });
   }
 
   /** The cells of each block, for ordering; or nothing with nodes, which belong to many. */
@@ -124,4 +139,49 @@ export class Numbering {
       ? mesh.describeFace(Math.floor(slot / space.faceSize))
       : mesh.describeCell(Math.floor(inCells / space.cellSize));
   }
+}
+
+function numberSlots(discretization: Discretization, kept: readonly number[]): Tables {
+  const { mesh, space, faceTerms, nodes } = discretization;
+  const { faceCount, cellCount, cellFaces } = mesh;
+  const { faceSize } = space;
+  const order = traverse(mesh);
+  const blocksBefore = allocate(Int32Array, cellCount);
+  const equations = allocate(Int32Array, discretization.slotCount).fill(-1, discretization.cellSlot(0));
+  for (const [face, { fixed }] of faceTerms)
+    for (const slot of fixed?.keys() ?? []) equations[discretization.faceSlot(face) + slot] = -1;
+
+  const blocks = allocate(Int32Array, faceCount + cellCount + (nodes?.count ?? 0)).fill(-1);
+  const entities = allocate(Int32Array, blocks.length);
+  const starts = allocate(Int32Array, blocks.length + 1);
+  let count = 0;
+  const close = (entity: number, end: number): void => {
+    if (end === starts[count]) return;
+    entities[(blocks[entity] = count)] = entity;
+    starts[++count] = end;
+  };
+  let next = 0;
+  for (let place = 0; place < cellCount; place++) {
+    const cell = order[place];
+    blocksBefore[place] = count;
+    for (let at = cellFaces.starts[cell]; at < cellFaces.starts[cell + 1]; at++) {
+      const face = cellFaces.items[at];
+      if (blocks[face] >= 0) continue;
+      for (let slot = face * faceSize; slot < (face + 1) * faceSize; slot++)
+        if (equations[slot] === 0) equations[slot] = next++;
+      close(face, next);
+    }
+    for (let i = 0; i < kept.length; i++) equations[discretization.cellSlot(cell) + kept[i]] = next++;
+    close(faceCount + cell, next);
+  }
+  for (let node = 0; nodes && node < nodes.count; node++)
+    if (!nodes.fixed.has(node)) close(faceCount + cellCount + node, ++next);
+  return {
+    order,
+    blocksBefore,
+    equations,
+    blocks,
+    entities: entities.subarray(0, count),
+    blockStarts: starts.subarray(0, count + 1),
+  };
 }

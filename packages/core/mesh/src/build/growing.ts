@@ -1,3 +1,4 @@
+import { allocate } from "@wgfem/threads";
 import type { Lists } from "../mesh.js";
 
 /** A typed array that grows at its end. */
@@ -21,8 +22,8 @@ export class Growing<Items extends Int32Array | Float64Array> {
   /** Room costs nothing until it is written, whereas growing copies. */
   reserve(capacity: number): void {
     if (capacity <= this.items.length) return;
-    const larger = new (this.items.constructor as new (length: number) => Items)(capacity);
-    larger.set(this.items);
+    const larger = allocate(this.items instanceof Int32Array ? Int32Array : (Float64Array as never), capacity) as Items;
+    larger.set(this.toArray());
     this.items = larger;
   }
 }

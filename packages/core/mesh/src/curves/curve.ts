@@ -9,6 +9,11 @@ export class Curve {
   /** @param series x and y for each Chebyshev polynomial in 2t − 1. */
   private constructor(private readonly series: Float64Array) {}
 
+  /** @internal */
+  static restore({ series }: Curve): Curve {
+    return new Curve(series);
+  }
+
   /** The curve with the points F(t). */
   static through(pointAt: (t: number) => ArrayLike<number>): Curve {
     for (let order = FIRST_ORDER; ; order *= 2) {

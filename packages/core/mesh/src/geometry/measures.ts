@@ -1,3 +1,4 @@
+import { allocate } from "@wgfem/threads";
 import type { Topology } from "../mesh.js";
 import { Polygon } from "./polygon.js";
 
@@ -39,11 +40,11 @@ export function measureMesh(topology: Topology, vertices: Float64Array): Geometr
   const faceCount = faceVertices.starts.length - 1;
   const geometry = {
     vertices,
-    cellMeasures: new Float64Array(cellCount),
-    cellCentroids: new Float64Array(3 * cellCount),
-    faceMeasures: new Float64Array(faceCount),
-    faceCentroids: new Float64Array(3 * faceCount),
-    faceNormals: new Float64Array(3 * faceCount),
+    cellMeasures: allocate(Float64Array, cellCount),
+    cellCentroids: allocate(Float64Array, 3 * cellCount),
+    faceMeasures: allocate(Float64Array, faceCount),
+    faceCentroids: allocate(Float64Array, 3 * faceCount),
+    faceNormals: allocate(Float64Array, 3 * faceCount),
     warpedFaces: new Set<number>(),
   };
   const { starts, items } = faceVertices;

@@ -34,8 +34,17 @@ const KEYS = [
 
 type Keys = Record<(typeof KEYS)[number], Entry>;
 
-export function readMesh(entry: Entry, formulas: Formulas): Mesh {
-  if (entry.value instanceof Mesh || !entry.isMap) return givenMesh(entry);
+/** Roughly. */
+export interface MeshSize {
+  readonly dimension: 2 | 3;
+  readonly cells: number;
+  readonly facesPerCell: number;
+}
+
+type OnSize = (size: MeshSize) => void;
+
+export function readMesh(entry: Entry, formulas: Formulas, onSize: OnSize): Mesh {
+  if (entry.value instanceof Mesh || !entry.isMap) return givenMesh(entry, onSize);
   const keys = entry.fields(KEYS);
   if (keys.file.exists === keys.generate.exists) throw entry.error("needs either file or generate");
 
@@ -46,7 +55,11 @@ export function readMesh(entry: Entry, formulas: Formulas): Mesh {
     [keys.curves, applyCurves],
     [keys.refine, applyRefinement],
   ];
-  let mesh = mappedSource(entry, keys, formulas);
+  let mesh = mappedSource(entry, keys, formulas, (size) => {
+    const cells = size.cells * 2 ** (size.dimension * (keys.refine.exists ? formulas.integer(keys.refine, 0) : 0));
+    // A larger mesh is refused as bad input, by the key that asks for it.
+    onSize(cells > MOST_CELLS ? { ...size, cells: 1 } : { ...size, cells });
+  });
   for (const [step, apply] of steps) if (step.exists) mesh = blame(step, () => apply(mesh, step, formulas));
   return mesh;
 }
@@ -73,14 +86,18 @@ function blame(entry: Entry, make: () => Mesh, forCells = entry): Mesh {
   }
 }
 
-function givenMesh(entry: Entry): Mesh {
-  if (entry.value instanceof Mesh) return followChords(entry.value);
+function givenMesh(entry: Entry, onSize: OnSize): Mesh {
+  if (entry.value instanceof Mesh) {
+    const { dimension, cellCount, cellFaces } = entry.value;
+    onSize({ dimension, cells: cellCount, facesPerCell: cellFaces.items.length / cellCount });
+    return followChords(entry.value);
+  }
   if (typeof entry.value !== "string")
     throw entry.expected("a mesh file, or a map such as { generate: triangles, n: 16 }");
   throw entry.error('the library opens no files; pass `await readMesh(path)`, from "@wgfem/mesh-io/node"');
 }
 
-function mappedSource(entry: Entry, keys: Keys, formulas: Formulas): Mesh {
+function mappedSource(entry: Entry, keys: Keys, formulas: Formulas, onSize: OnSize): Mesh {
   const name = keys.generate.exists
     ? keys.generate.choice(Object.keys(generators) as GeneratorName[], "generator")
     : undefined;
@@ -99,11 +116,11 @@ function mappedSource(entry: Entry, keys: Keys, formulas: Formulas): Mesh {
   }
   if (keys.box.exists && round.includes(name!)) throw keys.box.error(`does not apply with ${name}; give a radius`);
   if (!name) {
-    const mesh = givenMesh(keys.file);
+    const mesh = givenMesh(keys.file, onSize);
     return keys.map.exists ? blame(keys.map, () => mapMesh(mesh, readMap(keys.map, mesh.dimension, formulas))) : mesh;
   }
 
-  const { dimension } = generators[name];
+  const { dimension, cellsPerBox, facesPerCell } = generators[name];
   const options = {
     n: perAxis(keys.n, dimension).map((item) => formulas.integer(item, 1)),
     box: keys.box.exists
@@ -115,6 +132,11 @@ function mappedSource(entry: Entry, keys: Keys, formulas: Formulas): Mesh {
     innerRadius: keys.innerRadius.exists ? formulas.positive(keys.innerRadius) : undefined,
     map: keys.map.exists ? readMap(keys.map, dimension, formulas) : undefined,
   };
+  onSize({
+    dimension,
+    cells: options.n.reduce((product: number, count) => product * count, cellsPerBox),
+    facesPerCell,
+  });
   return blame(entry, () => generateMesh(name, options), keys.map);
 }
 

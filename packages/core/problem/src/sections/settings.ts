@@ -17,7 +17,7 @@ export interface SolverSettings {
   readonly backend?: object;
 }
 
-export const SOLVER_METHODS: readonly SolverMethod[] = ["auto", "direct", "cg", "minres", "gmres"];
+export const SOLVER_METHODS: readonly SolverMethod[] = ["auto", "direct", "multigrid", "cg", "minres", "gmres"];
 const DEFAULT_TOLERANCE = 1e-10;
 const HIGHEST_OPERATOR_DEGREE = 24;
 

@@ -8,6 +8,7 @@ import {
   type Labels,
   type Matrix,
 } from "@wgfem/dense";
+import { share } from "@wgfem/threads";
 import type { SparseMatrix } from "../matrix.js";
 import type { Fronts } from "./fronts.js";
 import { SMALL_FRONT } from "./triangles.js";
@@ -19,6 +20,11 @@ const PANEL_ENTRIES = 256;
 interface Update {
   readonly front: number;
   readonly delayed: Labels | undefined;
+}
+
+/** One on its way to another thread. */
+export interface SentUpdate extends Update {
+  readonly values: Float64Array;
 }
 
 /** Entries of WebAssembly memory that a factorization needs if no pivot is put off. */
@@ -108,6 +114,18 @@ export class FrontalStack {
         ? { rows: labels.rows.slice(pivots, candidates), columns: labels.columns.slice(pivots, candidates) }
         : undefined;
     this.waiting.push({ front, delayed });
+  }
+
+  /** The only update that is left, once a thread has done all its fronts. */
+  send(): SentUpdate {
+    return { ...this.waiting[0], values: share(this.workspace.values.subarray(this.bottom, this.bottom + this.top)) };
+  }
+
+  receive({ values, ...update }: SentUpdate): void {
+    this.top += values.length;
+    this.takeFront(0);
+    this.workspace.values.set(values, this.bottom + this.top - values.length);
+    this.waiting.push(update);
   }
 
   private entriesOf(order: number): number {

@@ -1,4 +1,5 @@
 import { packedLength } from "@wgfem/dense";
+import { allocate } from "@wgfem/threads";
 import type { SparseMatrix } from "../matrix.js";
 import type { Dissection } from "../ordering/dissection.js";
 import { sortRange } from "../pattern.js";
@@ -35,7 +36,7 @@ export function analyzeFronts(matrix: SparseMatrix, dissection: Dissection): Fro
   const pivotStarts = groupStarts.map((at) => (at < order.length ? blockPositions[order[at]] : matrix.size));
 
   const borderStarts = new Int32Array(count + 1);
-  let borders = new Int32Array(8 * matrix.size);
+  let borders = allocate(Int32Array, 8 * matrix.size);
   let border = new Int32Array(matrix.size);
   let merged = new Int32Array(matrix.size);
   const seenBy = new Int32Array(matrix.blockCount).fill(-1);
@@ -71,7 +72,7 @@ export function analyzeFronts(matrix: SparseMatrix, dissection: Dissection): Fro
 
     const start = borderStarts[front];
     if (start + length > borders.length) {
-      const larger = new Int32Array(2 * borders.length);
+      const larger = allocate(Int32Array, 2 * borders.length);
       larger.set(borders);
       borders = larger;
     }
@@ -101,8 +102,8 @@ export function analyzeFronts(matrix: SparseMatrix, dissection: Dissection): Fro
 
 function positionsOf(matrix: SparseMatrix, order: Int32Array): Pick<Fronts, "blockPositions" | "rows"> {
   if (order.length !== matrix.blockCount) throw new RangeError("The dissection does not fit the matrix.");
-  const blockPositions = new Int32Array(matrix.blockCount);
-  const rows = new Int32Array(matrix.size);
+  const blockPositions = allocate(Int32Array, matrix.blockCount);
+  const rows = allocate(Int32Array, matrix.size);
   for (let at = 0, position = 0; at < order.length; at++) {
     const block = order[at];
     blockPositions[block] = position;

@@ -1,5 +1,15 @@
+import { alone, type Steps } from "@wgfem/threads";
 import type { SparseMatrix } from "../matrix.js";
-import { DEFAULT_TOLERANCE, isAccurate, ResidualMeter, stalled, type LinearSolution } from "../residual.js";
+import {
+  DEFAULT_TOLERANCE,
+  isAccurate,
+  measure,
+  ownSystem,
+  stalled,
+  type LinearMap,
+  type LinearSolution,
+  type System,
+} from "../residual.js";
 
 /** Anything that solves, or nearly solves, Ax = b. `x` may be `b` itself. */
 export interface Factorization {
@@ -9,6 +19,14 @@ export interface Factorization {
 }
 
 const MOST_STEPS = 10;
+
+/** A factorization as a map for a thread that works alone. */
+export function mapOf(factorization: Factorization): LinearMap {
+  return function* (b, x) {
+    factorization.solve(b, x);
+    yield* [];
+  };
+}
 
 /**
  * Solves with a factorization, and corrects the result with it until the true residual meets the tolerance.
@@ -21,13 +39,18 @@ export function solveRefined(
   b: Float64Array,
   tolerance = DEFAULT_TOLERANCE,
 ): LinearSolution {
-  const meter = new ResidualMeter(matrix, b, factorization.scales);
-  const x = factorization.solve(b);
+  return alone(refine(ownSystem(matrix, b, factorization.scales), mapOf(factorization), tolerance));
+}
+
+/** The same on all threads. */
+export function* refine(system: System, solve: LinearMap, tolerance: number): Steps<LinearSolution> {
+  const [x, r] = yield* system.vectors.create(2);
+  yield* solve(system.b, x);
   for (let steps = 0; ; steps++) {
-    const solution = meter.measure(x, steps);
+    const solution = yield* measure(system, x, r, steps);
     if (isAccurate(solution, tolerance)) return solution;
     if (steps === MOST_STEPS) throw stalled("iterative refinement", solution, tolerance);
-    const correction = factorization.solve(meter.vector, meter.vector);
-    for (let i = 0; i < x.length; i++) x[i] += correction[i];
+    yield* solve(r, r);
+    system.vectors.combine(x, 1, x, 1, r);
   }
 }

@@ -1,5 +1,4 @@
 import { packedLength, packUpper, type Matrix } from "@wgfem/dense";
-import type { Fronts } from "./fronts.js";
 
 /** A front up to this order is stored compactly, and stays in the cache. */
 export const SMALL_FRONT = 400;
@@ -17,10 +16,10 @@ export class Triangle {
   private readonly chunkOf: Int32Array;
   private readonly starts: Float64Array;
 
-  constructor(fronts: Fronts) {
-    this.chunks = [new Float64Array(fronts.entries)];
-    this.chunkOf = new Int32Array(fronts.count);
-    this.starts = new Float64Array(fronts.count);
+  constructor(fronts: number, entries: number) {
+    this.chunks = [new Float64Array(entries)];
+    this.chunkOf = new Int32Array(fronts);
+    this.starts = new Float64Array(fronts);
   }
 
   /** Takes the upper trapezoid of a front's pivot rows, which it may overwrite. */

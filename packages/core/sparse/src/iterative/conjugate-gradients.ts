@@ -1,33 +1,37 @@
 import { SolveError } from "../error.js";
-import type { SparseMatrix } from "../matrix.js";
-import type { LinearSolution } from "../residual.js";
-import { addTo, dot, iterate, vectors, type IterationOptions } from "./iteration.js";
+import { DEFAULT_TOLERANCE } from "../residual.js";
+import { iterate, type Krylov } from "./iteration.js";
 
 /**
- * Preconditioned conjugate gradients, for a symmetric positive definite system.
- *
- * @throws SolveError if the iteration stalls, or shows that the matrix is not positive definite.
+ * Across a huge contrast the residual hardly sees the soft part. So with a preconditioner, the iteration also goes on
+ * while a step changes some unknown by more than this many tolerances of the largest.
  */
-export function conjugateGradients(
-  matrix: SparseMatrix,
-  b: Float64Array,
-  options: IterationOptions = {},
-): LinearSolution {
-  // z is the preconditioned residual, p the direction and q = Ap.
-  const [z, p, q] = vectors(3, matrix.size);
-  return iterate("conjugate gradients", matrix, b, options, ({ x, r, meter, precondition, proceed }) => {
-    const first = meter.norm(r);
-    let previous = Infinity;
-    do {
-      precondition(r, z);
-      const product = dot(r, z);
-      const beta = product / previous;
-      for (let i = 0; i < p.length; i++) p[i] = z[i] + beta * p[i];
-      const curvature = dot(p, matrix.multiply(p, q));
-      if (!(curvature > 0)) throw new SolveError("indefinite", "the matrix is not positive definite");
-      addTo(x, product / curvature, p);
-      addTo(r, -product / curvature, q);
+const SETTLED = 100;
+
+export const conjugateGradients: Krylov = function* (system, preconditioner, controls) {
+  const { vectors, scales } = system;
+  const settled = SETTLED * (controls.tolerance ?? DEFAULT_TOLERANCE);
+  // p is the direction. q is the preconditioned residual, and then Ap.
+  const [p, q] = yield* vectors.create(2);
+  return yield* iterate("conjugate gradients", system, preconditioner, controls, function* (cycle) {
+    const { x, r, precondition, proceed, meets } = cycle;
+    const first = yield* vectors.squares(r, scales);
+    for (let previous = Infinity; ;) {
+      yield* precondition(r, q);
+      const product = yield* vectors.dot(r, q);
+      vectors.combine(p, 1, q, product / previous, p);
+      yield* system.multiply(p, q);
+      const curvature = yield* vectors.dot(p, q);
+      if (!(curvature > 0 && product > 0)) throw new SolveError("indefinite", "the matrix is not positive definite");
+      const step = product / curvature;
+      vectors.combine(x, 1, x, step, p);
+      vectors.combine(r, 1, r, -step, q);
       previous = product;
-    } while (proceed(meter.norm(r) / first));
+
+      const share = Math.sqrt((yield* vectors.squares(r, scales)) / first);
+      const mayMove = preconditioner !== undefined && meets(share) && share > 100 * Number.EPSILON;
+      if (!proceed(share, mayMove && step * (yield* vectors.largest(p)) > settled * (yield* vectors.largest(x))))
+        return;
+    }
   });
-}
+};

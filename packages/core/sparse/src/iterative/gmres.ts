@@ -1,34 +1,22 @@
+import type { Steps } from "@wgfem/threads";
 import { SolveError } from "../error.js";
-import type { SparseMatrix } from "../matrix.js";
-import type { LinearSolution } from "../residual.js";
-import { addTo, dot, iterate, vectors, type IterationOptions } from "./iteration.js";
+import { iterate, type Krylov } from "./iteration.js";
 
-export interface GmresOptions extends IterationOptions {
-  /** The most vectors to keep before a restart; by default 100. */
-  readonly restart?: number;
-}
+/** It is preconditioned from the right, so it minimizes the residual that is reported. */
+export const gmres: Krylov = function* (system, preconditioner, controls) {
+  const { vectors, scales } = system;
+  const { restart = 100 } = controls;
+  // The basis is an orthonormal one of scaled residuals.
+  const [work, z, ...basis] = yield* vectors.create(3);
 
-/**
- * Restarted GMRES, for any regular system. It is preconditioned from the right, so it minimizes the residual that is reported.
- *
- * @throws SolveError if the iteration stalls.
- */
-export function gmres(matrix: SparseMatrix, b: Float64Array, options: GmresOptions = {}): LinearSolution {
-  const { size } = matrix;
-  const { restart = 100 } = options;
-  /** An orthonormal basis of scaled residuals. */
-  const basis: Float64Array[] = [];
-  const [work, z] = vectors(2, size);
-
-  return iterate("GMRES", matrix, b, options, ({ x, r, meter, precondition, proceed }) => {
-    const { scales } = meter;
-    const first = meter.norm(r);
-    const direction = (scaled: Float64Array): Float64Array => {
-      for (let i = 0; i < size; i++) work[i] = scaled[i] / scales[i];
-      precondition(work, z);
-      return z;
+  return yield* iterate("GMRES", system, preconditioner, controls, function* ({ x, r, precondition, proceed }) {
+    const first = Math.sqrt(yield* vectors.squares(r, scales));
+    const findDirection = (scaled: Float64Array): Steps => {
+      vectors.scale(work, scaled, scales, true);
+      return precondition(work, z);
     };
-    (basis[0] ??= new Float64Array(size)).set(r.map((value, i) => (value * scales[i]) / first));
+    vectors.scale(basis[0], r, scales);
+    vectors.combine(basis[0], 1 / first, basis[0]);
 
     // Givens rotations turn the Hessenberg matrix into the triangle `columns`, and (first, 0, …) into g.
     const columns: number[][] = [];
@@ -36,15 +24,18 @@ export function gmres(matrix: SparseMatrix, b: Float64Array, options: GmresOptio
     const g = [first];
     do {
       const k = columns.length;
-      const next = matrix.multiply(direction(basis[k]), (basis[k + 1] ??= new Float64Array(size)));
-      for (let i = 0; i < size; i++) next[i] *= scales[i];
-      const column = basis.slice(0, k + 1).map((vector) => {
-        const part = dot(vector, next);
-        addTo(next, -part, vector);
-        return part;
-      });
-      const length = Math.sqrt(dot(next, next));
-      for (let i = 0; i < size; i++) next[i] /= length || 1;
+      if (k + 1 === basis.length) basis.push(...(yield* vectors.create(4)));
+      const next = basis[k + 1];
+      yield* findDirection(basis[k]);
+      yield* system.multiply(z, next);
+      vectors.scale(next, next, scales);
+      const column: number[] = [];
+      for (let i = 0; i <= k; i++) {
+        column[i] = yield* vectors.dot(basis[i], next);
+        vectors.combine(next, 1, next, -column[i], basis[i]);
+      }
+      const length = Math.sqrt(yield* vectors.dot(next, next));
+      vectors.combine(next, 1 / (length || 1), next);
 
       rotations.forEach(
         ([c, s], i) =>
@@ -58,12 +49,13 @@ export function gmres(matrix: SparseMatrix, b: Float64Array, options: GmresOptio
       [g[k], g[k + 1]] = [c * g[k], -s * g[k]];
     } while (proceed(Math.abs(g[columns.length]) / first) && columns.length < restart);
 
-    r.fill(0);
+    vectors.clear(r);
     for (let k = columns.length - 1; k >= 0; k--) {
       const weight = g[k] / columns[k][k];
       for (let i = 0; i < k; i++) g[i] -= weight * columns[k][i];
-      addTo(r, weight, basis[k]);
+      vectors.combine(r, 1, r, weight, basis[k]);
     }
-    addTo(x, 1, direction(r));
+    yield* findDirection(r);
+    vectors.combine(x, 1, x, 1, z);
   });
-}
+};

@@ -1,0 +1,135 @@
+import { resolveProblem, type ProblemSize, type ResolvedProblem } from "@wgfem/problem";
+import { SolveError } from "@wgfem/sparse";
+import { availableCores, availableMemory, startWorker, Team, WorkerError, type WorkerLike } from "@wgfem/threads";
+import type { SchemeDefinition } from "../definition.js";
+import { report, type Progress, type SolveOptions } from "../progress.js";
+import { checkMemory, estimateCosts, type Costs } from "../solver/costs.js";
+import type { Assembler } from "../system/assembler.js";
+import type { Greeting } from "./serve.js";
+import { DEFINITION, PROBLEM, TASKS, type AssemblyInput } from "./tasks.js";
+
+type Tasks = typeof TASKS;
+type Run = <Name extends keyof Tasks>(
+  stage: Progress["stage"] | undefined,
+  task: Name,
+  input: Parameters<Tasks[Name]>[1],
+) => Promise<ReturnType<Tasks[Name]> extends Generator<unknown, infer Result> ? Result : never>;
+
+/** A worker takes a while to load and to warm up, so each thread must have this many seconds of work. */
+const SECONDS_PER_THREAD = 0.25;
+
+const MEMORY_SHARE = 0.8;
+
+/** One solve: its problem, what that will cost, and the threads that work on it. Always `close` it. */
+export class Job {
+  problem!: ResolvedProblem;
+  costs!: Costs;
+  readonly warnings: string[] = [];
+  readonly memoryLimit: number;
+
+  private team: Team<Tasks> | undefined;
+  /** The problem for the workers, if they can do the work on the cells too. */
+  private statement: object | undefined;
+
+  /** @param module The URL of the module that exports the scheme. */
+  constructor(
+    readonly definition: SchemeDefinition,
+    private readonly module: string | undefined,
+    readonly options: SolveOptions,
+  ) {
+    const { threads = 1, memoryLimit = MEMORY_SHARE * availableMemory() } = options;
+    if (!Number.isInteger(threads) || threads < 1)
+      throw new RangeError(`threads must be a whole number from 1 up, not ${threads}.`);
+    if (!(memoryLimit > 0)) throw new RangeError(`memoryLimit must be positive, not ${memoryLimit}.`);
+    this.memoryLimit = memoryLimit;
+  }
+
+  get threads(): number {
+    return this.team!.threads;
+  }
+
+  /** Checks the problem and makes its mesh. The workers start as soon as its size is known. */
+  async prepare(statement: unknown): Promise<void> {
+    this.options.signal?.throwIfAborted();
+    this.problem = resolveProblem(this.definition, statement, (size) => this.start(size));
+    this.warnings.push(...this.problem.warnings);
+    const team = this.team!;
+    team.state.set(DEFINITION, this.definition).set(PROBLEM, this.problem);
+    if (team.threads > 1) this.statement = copyOf(statement as object);
+    try {
+      if ((await team.ready()).includes(false)) this.statement = undefined;
+    } catch (error) {
+      if (!(error instanceof WorkerError)) throw error;
+      this.warnings.push(`The solve ran on one thread, because ${error.message}.`);
+      await team.close();
+    }
+  }
+
+  /** A task of linear algebra. */
+  readonly run: Run = (stage, task, input) => this.dispatch(stage, task, input, true);
+
+  /** A task that needs the scheme and the problem's data. A function among those stays on the caller's thread. */
+  readonly runOnCells: Run = (stage, task, input) => this.dispatch(stage, task, input, this.statement !== undefined);
+
+  assemble(input: AssemblyInput = {}): Promise<Assembler> {
+    // The nodes of a continuous unknown have many cells, whose sums would depend on timing.
+    const { degree, options, mesh } = this.problem;
+    if (Object.values(this.definition.unknowns(degree, options as never)).some(({ continuous }) => continuous))
+      this.statement = undefined;
+    return this.runOnCells("assemble", "assemble", { ...input, statement: this.statement, mesh });
+  }
+
+  async close(): Promise<void> {
+    await this.team?.close();
+  }
+
+  private start(size: ProblemSize): void {
+    const { definition, options } = this;
+    this.costs = estimateCosts(definition, size);
+    checkMemory(this.costs, size.solver, this.memoryLimit);
+    const worthwhile = Math.max(1, Math.floor(this.costs.seconds / SECONDS_PER_THREAD));
+    const threads = worthwhile > 1 ? Math.min(worthwhile, options.threads ?? availableCores()) : 1;
+    // In a bundle the scheme's module is the whole program, which a worker must not run again.
+    const module = this.module === import.meta.url || options.createWorker ? undefined : this.module;
+    const greeting: Greeting = { name: definition.name, module };
+    const createWorker = threads > 1 ? (options.createWorker ?? ownWorker()) : undefined;
+    this.team = new Team(TASKS, { threads, createWorker, greeting, signal: options.signal });
+  }
+
+  private async dispatch(
+    stage: Progress["stage"] | undefined,
+    task: keyof Tasks,
+    input: unknown,
+    together: boolean,
+  ): Promise<never> {
+    const onProgress = (fraction: number): void => stage && report(this.options, stage, fraction);
+    onProgress(0);
+    try {
+      return (await this.team![together ? "run" : "runAlone"](task, input as never, onProgress)) as never;
+    } catch (error) {
+      if (!(error instanceof WorkerError)) throw error;
+      const { name, reason, message, row } = (error.cause ?? {}) as Partial<SolveError>;
+      if (name === "SolveError") throw new SolveError(reason!, message!, row);
+      throw new SolveError("worker", `${error.message}. If memory is short, use fewer threads`);
+    }
+  }
+}
+
+/** Nothing where this package cannot be found by name, as in a bundle. */
+function ownWorker(): (() => WorkerLike) | undefined {
+  try {
+    const url = import.meta.resolve("@wgfem/assembly/worker");
+    return () => startWorker(url);
+  } catch {
+    return undefined;
+  }
+}
+
+/** What the cells' work needs of a problem beside its mesh, or nothing if that holds a function. */
+function copyOf(statement: object): object | undefined {
+  try {
+    return structuredClone({ ...statement, mesh: undefined, probes: undefined, solver: undefined });
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,27 @@
+import { serve } from "@wgfem/threads";
+import { DEFINITION, TASKS } from "./tasks.js";
+
+/** How a worker is told of the scheme. */
+export interface Greeting {
+  readonly name: string;
+  /** The URL of a module that exports it. */
+  readonly module: string | undefined;
+}
+
+interface Named {
+  readonly name: string;
+  readonly definition: object;
+}
+
+/** Call it in the module that `createWorker` starts, with the schemes that the program uses. */
+export function serveSchemes(schemes: readonly Named[]): void {
+  serve(TASKS, async ({ name, module }: Greeting, state) => {
+    const isWanted = (value: unknown): value is Named =>
+      (value as Named)?.name === name && "definition" in (value as Named);
+    const load = (url: string): Promise<unknown[]> =>
+      import(/* @vite-ignore */ /* webpackIgnore: true */ url).then(Object.values, () => []);
+    const scheme = schemes.find(isWanted) ?? (module ? await load(module) : []).find(isWanted);
+    state.set(DEFINITION, scheme?.definition);
+    return scheme !== undefined;
+  });
+}
