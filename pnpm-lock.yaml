@@ -128,12 +128,6 @@ importers:
       cli-progress:
         specifier: ^3.12.0
         version: 3.12.0
-      commander:
-        specifier: ^14.0.3
-        version: 14.0.3
-      yaml:
-        specifier: ^2.9.1
-        version: 2.9.1
     devDependencies:
       '@types/cli-progress':
         specifier: ^3.11.6
@@ -141,6 +135,12 @@ importers:
       ajv:
         specifier: ^8.17.1
         version: 8.20.0
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
+      yaml:
+        specifier: ^2.9.1
+        version: 2.9.1
 
   packages/core/assembly:
     dependencies:
@@ -179,13 +179,13 @@ importers:
       '@wgfem/threads':
         specifier: workspace:^
         version: link:../threads
-      d3-delaunay:
-        specifier: ^6.0.4
-        version: 6.0.6
     devDependencies:
       '@types/d3-delaunay':
         specifier: ^6.0.4
         version: 6.0.4
+      d3-delaunay:
+        specifier: ^6.0.4
+        version: 6.0.6
 
   packages/core/mesh-io:
     dependencies:

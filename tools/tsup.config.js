@@ -1,9 +1,21 @@
 // The build of every package: one entry for each path in its export map, or src/main.ts for a command.
-import { readFileSync } from "node:fs";
-import { basename } from "node:path";
+import { readFileSync, realpathSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
 import { defineConfig } from "tsup";
 
-const { exports, bin } = JSON.parse(readFileSync("package.json", "utf8"));
+const { exports, bin, bundled = [] } = JSON.parse(readFileSync("package.json", "utf8"));
+
+/** Libraries of many small files are built in, since a process then starts sooner. Their licenses go with them. */
+function noticesOf(names, modules) {
+  return names.flatMap((name) => {
+    const folder = realpathSync(join(modules, name));
+    const { dependencies = {} } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+    const license = readFileSync(join(folder, "LICENSE"), "utf8");
+    return [`/*! ${name}\n${license}*/\n`, ...noticesOf(Object.keys(dependencies), dirname(folder))];
+  });
+}
+
+const REQUIRE = 'import { createRequire } from "node:module"; const require = createRequire(import.meta.url);';
 
 export default defineConfig({
   entry: bin ? ["src/main.ts"] : Object.values(exports).map((target) => `src/${basename(target.default, ".js")}.ts`),
@@ -11,5 +23,7 @@ export default defineConfig({
   dts: !bin,
   sourcemap: true,
   clean: true,
+  banner: { js: noticesOf(bundled, "node_modules").join("") + (bin && bundled.length > 0 ? REQUIRE : "") },
+  minify: Boolean(bin),
   removeNodeProtocol: false,
 });

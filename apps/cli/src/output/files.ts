@@ -1,4 +1,4 @@
-import { randomUUID } from "node:crypto";
+import { rmSync } from "node:fs";
 import { access, constants, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
 import { dirname, extname } from "node:path";
 import { fileError, InputError } from "../failure.js";
@@ -30,14 +30,23 @@ async function refuseFolder(path: string): Promise<void> {
   if ((await stat(path).catch(() => undefined))?.isDirectory()) throw fileError(path, { code: "EISDIR" });
 }
 
+const SIGNALS = ["SIGINT", "SIGTERM"] as const;
+
 /** Each file is written beside its place, and all are moved there only when all are whole. */
 export async function writeFiles(files: readonly OutputFile[]): Promise<void> {
+  if (files.length === 0) return;
   const moves: [draft: string, target: string][] = [];
+  // A signal would end the process with its drafts half written.
+  const abandon = (signal: NodeJS.Signals): void => {
+    for (const [draft] of moves) rmSync(draft, { force: true });
+    process.kill(process.pid, signal);
+  };
+  for (const signal of SIGNALS) process.once(signal, abandon);
   try {
     for (const { path, contents } of files) {
       await refuseFolder(path);
       const target = await realpath(path).catch(() => path);
-      const draft = `${target}.${randomUUID().slice(0, 8)}.tmp`;
+      const draft = `${target}.${Math.random().toString(36).slice(2)}.tmp`;
       moves.push([draft, target]);
       await writeFile(draft, contents, { flag: "wx" }).catch((error: unknown) =>
         Promise.reject(fileError(path, error)),
@@ -47,5 +56,6 @@ export async function writeFiles(files: readonly OutputFile[]): Promise<void> {
       await rename(draft, target).catch((error: unknown) => Promise.reject(fileError(target, error)));
   } finally {
     for (const [draft] of moves) await rm(draft, { force: true }).catch(() => undefined);
+    for (const signal of SIGNALS) process.off(signal, abandon);
   }
 }

@@ -28,7 +28,7 @@ export class Discretization {
   /** The degree of the rule for data in a cell. */
   readonly ruleDegree: number;
 
-  /** Threads take the cells in chunks of about a hundredth of a second. */
+  /** Threads take the cells in chunks of about 20 ms. */
   readonly chunkSize: number;
   readonly chunkCount: number;
 
@@ -46,7 +46,7 @@ export class Discretization {
     this.slotCount = this.cellSlot(this.mesh.cellCount);
     const facesPerCell = this.mesh.cellFaces.items.length / this.mesh.cellCount;
     const size = this.space.cellSize + facesPerCell * this.space.faceSize;
-    this.chunkSize = Math.ceil(0.01 / secondsPerCell(size, facesPerCell === this.mesh.dimension + 1));
+    this.chunkSize = Math.ceil(0.02 / secondsPerCell(size, facesPerCell === this.mesh.dimension + 1));
     this.chunkCount = Math.ceil(this.mesh.cellCount / this.chunkSize);
     // A mesh of few cells resolves the data worst, and there a finer rule costs least.
     const forCoarseMesh = Math.round(18 / this.mesh.cellCount ** (0.5 / this.mesh.dimension));
@@ -60,6 +60,7 @@ export class Discretization {
             problem.materials.list.map(({ coefficients }) => coefficients),
           )
         : system;
+    this.form.isSymmetric = this.system !== "unsymmetric";
     const continuous = this.space.unknowns.find(({ name }) => this.unknowns[name].continuous);
     this.nodes = continuous && new Nodes(continuous);
     this.faceTerms = this.collectFaceTerms();
@@ -75,10 +76,11 @@ export class Discretization {
     return this.mesh.faceCount * this.space.faceSize + cell * this.space.cellSize;
   }
 
-  /** Fills `form.system` for a cell. */
-  build(cell: number): Material {
+  /** Fills `form.system` for a cell. Of a symmetric one, the upper triangle may be enough. */
+  build(cell: number, isWhole = true): Material {
     const material = this.form.select(cell);
     this.definition.cell(this.form, material.coefficients);
+    if (isWhole) this.form.mirror();
     return material;
   }
 

@@ -45,6 +45,7 @@ export function addSmallProduct(
   bRow: usize,
   c: usize,
   cRow: usize,
+  upper: bool,
 ): void {
   const zero = f64x2.splat(0);
   const pair = f64x2.splat(factor);
@@ -52,7 +53,7 @@ export function addSmallProduct(
     // Two rows at a time. A last odd row is computed twice and stored once.
     const both = i + 1 < m;
     const below = both ? aRow : 0;
-    let j = 0;
+    let j = upper ? i : 0;
     for (; j + 4 <= n; j += 4) {
       let topLeft = zero;
       let topRight = zero;

@@ -44,6 +44,14 @@ export class Matrix {
     return `${this.rows} × ${this.columns}`;
   }
 
+  /** A copy, row after row. */
+  toArray(): Float64Array {
+    const copy = new Float64Array(this.rows * this.columns);
+    for (let row = 0, to = 0; row < this.rows; row++)
+      for (let column = 0; column < this.columns; column++) copy[to++] = this.get(row, column);
+    return copy;
+  }
+
   /** A copy that outlives the workspace. */
   toArrays(): number[][] {
     return Array.from({ length: this.rows }, (_, row) =>

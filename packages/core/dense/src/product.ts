@@ -63,12 +63,12 @@ function multiply(
   if (a.workspace !== workspace || b.workspace !== workspace) {
     throw new RangeError("The matrices of a product must share one workspace.");
   }
-  if (!upper && bColumn === 1 && (rows * columns * terms < PACKING_THRESHOLD || rows < 8 || columns < 8)) {
+  if (bColumn === 1 && (rows * columns * terms < PACKING_THRESHOLD || rows < 8 || columns < 8)) {
     workspace.kernels.addSmallProduct(
       rows, columns, terms, factor,
       8 * a.offset, 8 * aRow, 8 * aColumn,
       8 * b.offset, 8 * bRow,
-      8 * c.offset, 8 * c.stride,
+      8 * c.offset, 8 * c.stride, Number(upper),
     );
     return;
   }

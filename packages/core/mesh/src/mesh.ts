@@ -1,6 +1,6 @@
 import { Curve } from "./curves/curve.js";
 import { cellName, formatPoint } from "./error.js";
-import type { Geometry } from "./geometry/measures.js";
+import { measureMesh, type Centroids, type Geometry } from "./geometry/measures.js";
 
 /** A group of cells or of faces. Groups may overlap, and need not cover the mesh. */
 export interface Tag {
@@ -54,9 +54,7 @@ export class Mesh implements Topology, Geometry, Annotations {
   readonly cellLabels?: ArrayLike<number>;
 
   readonly cellMeasures: Float64Array;
-  readonly cellCentroids: Float64Array;
   readonly faceMeasures: Float64Array;
-  readonly faceCentroids: Float64Array;
   readonly faceNormals: Float64Array;
   readonly warpedFaces: ReadonlySet<number>;
   readonly followsCurves: boolean;
@@ -73,6 +71,8 @@ export class Mesh implements Topology, Geometry, Annotations {
   /** The total area or volume. */
   readonly measure: number;
 
+  /** @internal */
+  centroids: Centroids | undefined;
   #diagonal: number | undefined;
 
   /** @internal */
@@ -85,9 +85,8 @@ export class Mesh implements Topology, Geometry, Annotations {
     this.cellLabels = topology.cellLabels;
     this.vertices = geometry.vertices;
     this.cellMeasures = geometry.cellMeasures;
-    this.cellCentroids = geometry.cellCentroids;
+    this.centroids = geometry.centroids;
     this.faceMeasures = geometry.faceMeasures;
-    this.faceCentroids = geometry.faceCentroids;
     this.faceNormals = geometry.faceNormals;
     this.warpedFaces = geometry.warpedFaces;
     this.followsCurves = geometry.followsCurves ?? false;
@@ -111,14 +110,22 @@ export class Mesh implements Topology, Geometry, Annotations {
     });
   }
 
+  get cellCentroids(): Float64Array {
+    return (this.centroids ??= measureMesh(this, this.vertices, true).centroids!).cells;
+  }
+
+  get faceCentroids(): Float64Array {
+    return (this.centroids ??= measureMesh(this, this.vertices, true).centroids!).faces;
+  }
+
   /** That of the box round the vertices. */
   get diagonal(): number {
     if (this.#diagonal !== undefined) return this.#diagonal;
     const sideAlong = (axis: number): number => {
       let [low, high] = [Infinity, -Infinity];
-      for (const vertex of this.cellVertices.items) {
-        low = Math.min(low, this.vertices[3 * vertex + axis]);
-        high = Math.max(high, this.vertices[3 * vertex + axis]);
+      for (let at = 0, { items } = this.cellVertices; at < items.length; at++) {
+        low = Math.min(low, this.vertices[3 * items[at] + axis]);
+        high = Math.max(high, this.vertices[3 * items[at] + axis]);
       }
       return high - low;
     };

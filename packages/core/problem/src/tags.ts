@@ -32,6 +32,7 @@ export interface Overlay {
 
 export function overlay(count: number, groups: readonly Int32Array[]): Overlay {
   const classOf = new Int32Array(count);
+  if (groups.length === 0) return { classOf, classes: [{ groups: [], example: 0 }] };
   const memberships: number[][] = [[]];
   groups.forEach((members, group) => {
     const extended: number[] = [];

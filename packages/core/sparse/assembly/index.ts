@@ -7,6 +7,9 @@ const SWEEP_FROM_ZERO = 3;
 const SWEEP_UP = 4;
 const SWEEP_DOWN = 5;
 
+/** Bytes that a backward sweep fetches at a time. */
+const FETCHED: usize = 1 << 16;
+
 function integerAt(array: usize, index: i32): i32 {
   return load<i32>(array + (index << 2));
 }
@@ -78,35 +81,59 @@ function total(pair: v128): f64 {
   return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);
 }
 
-/** sums ← Mx for a dense M, three rows at a time. Up to two sums past the end are overwritten. */
-function multiplyDense(matrix: usize, stride: usize, rows: i32, bytes: usize, x: usize, sums: usize): void {
-  for (; rows > 0; rows -= 3, matrix += 3 * stride, sums += 24) {
-    const second = rows > 1 ? matrix + stride : matrix;
-    const third = rows > 2 ? second + stride : matrix;
-    let a = f64x2.splat(0);
-    let b = a;
-    let c = a;
-    let at: usize = 0;
-    for (; at + 8 < bytes; at += 16) {
-      const pair = v128.load(x + at);
-      a = f64x2.add(a, f64x2.mul(pair, v128.load(matrix + at)));
-      b = f64x2.add(b, f64x2.mul(pair, v128.load(second + at)));
-      c = f64x2.add(c, f64x2.mul(pair, v128.load(third + at)));
-    }
-    if (at < bytes) {
-      const last = v128.load64_zero(x + at);
-      a = f64x2.add(a, f64x2.mul(last, v128.load64_zero(matrix + at)));
-      b = f64x2.add(b, f64x2.mul(last, v128.load64_zero(second + at)));
-      c = f64x2.add(c, f64x2.mul(last, v128.load64_zero(third + at)));
-    }
-    store<f64>(sums, total(a));
-    store<f64>(sums, total(b), 8);
-    store<f64>(sums, total(c), 16);
-  }
+/** Two entries of the matrix, which may be stored in single precision. */
+function pairAt<T>(address: usize): v128 {
+  return sizeof<T>() == 8 ? v128.load(address) : f64x2.promote_low_f32x4(v128.load64_zero(address));
 }
 
-/** For blocks of any sizes. `scratch` takes the widest strip, the largest block and 6 more entries. */
-export function forBlockRows(
+function lastAt<T>(address: usize): v128 {
+  return sizeof<T>() == 8 ? v128.load64_zero(address) : f64x2.promote_low_f32x4(v128.load32_zero(address));
+}
+
+/** Brings memory into the cache. The processor does not foresee long strips in falling order, and WebAssembly cannot tell it. */
+function touch(from: usize, to: usize, sink: usize): void {
+  let bits = 0;
+  for (; from < to; from += 64) bits |= load<i32>(from);
+  store<i32>(sink, bits);
+}
+
+function multiplyAdd(sum: v128, a: v128, b: v128): v128 {
+  return f64x2.add(sum, f64x2.mul(a, b));
+}
+
+/** Three rows of a strip times x. Past the last of its `rows`, the first is repeated. */
+// prettier-ignore
+function sumRows<T>(
+  rows: i32, entry: usize, stride: usize, items: usize, at: i32, end: i32, blockStarts: usize,
+  x: usize, sums: usize, factor: f64,
+): void {
+  const second = rows > 1 ? stride : 0;
+  const third = rows > 2 ? stride << 1 : 0;
+  let top = f64x2.splat(0), middle = top, bottom = top;
+  for (; at < end; at++) {
+    const other = blockStarts + (integerAt(items, at) << 2);
+    let column = x + (load<i32>(other) << 3);
+    const last = x + (load<i32>(other, 4) << 3) - 8;
+    for (; column < last; column += 16, entry += 2 * sizeof<T>()) {
+      const pair = v128.load(column);
+      top = multiplyAdd(top, pair, pairAt<T>(entry));
+      middle = multiplyAdd(middle, pair, pairAt<T>(entry + second));
+      bottom = multiplyAdd(bottom, pair, pairAt<T>(entry + third));
+    }
+    if (column > last) continue;
+    const single = v128.load64_zero(column);
+    top = multiplyAdd(top, single, lastAt<T>(entry));
+    middle = multiplyAdd(middle, single, lastAt<T>(entry + second));
+    bottom = multiplyAdd(bottom, single, lastAt<T>(entry + third));
+    entry += sizeof<T>();
+  }
+  store<f64>(sums, factor * total(top));
+  store<f64>(sums, factor * total(middle), 8);
+  store<f64>(sums, factor * total(bottom), 16);
+}
+
+/** For blocks of any sizes, whose entries are `factor` times `values`. `sums` takes the largest block and 2 more. */
+function forBlocks<T>(
   operation: i32,
   starts: usize,
   items: usize,
@@ -119,37 +146,49 @@ export function forBlockRows(
   blockStarts: usize,
   valueStarts: usize,
   largest: i32,
-  scratch: usize,
+  sums: usize,
+  factor: f64,
 ): void {
   const step = operation == SWEEP_DOWN ? -1 : 1;
-  const sums = scratch;
-  const gathered = scratch + ((largest + 2) << 3);
+  let fetched = usize.MAX_VALUE;
   for (let block = step > 0 ? from : to - 1, left = to - from; left > 0; left--, block += step) {
     const row = integerAt(blockStarts, block);
     const size = integerAt(blockStarts, block + 1) - row;
-    // The entries of x that the strip meets are gathered, so that the product is a dense one.
-    let skipped: usize = 0;
-    let bytes: usize = 0;
-    let stride: usize = 0;
-    for (let at = integerAt(starts, block), end = integerAt(starts, block + 1); at < end; at++) {
-      const other = integerAt(items, at);
-      const first = integerAt(blockStarts, other);
-      const width = usize(integerAt(blockStarts, other + 1) - first) << 3;
-      stride += width;
-      if (operation == RESIDUAL_AFTER_SWEEP && other <= block) skipped = stride;
-      else if (operation != SWEEP_FROM_ZERO || other < block) {
-        for (let j: usize = 0; j < width; j += 8) store<f64>(gathered + bytes + j, load<f64>(x + (first << 3) + j));
-        bytes += width;
+    let strip = values + integerAt(valueStarts, block) * sizeof<T>();
+    if (step < 0 && size > 3 && strip < fetched) {
+      fetched = strip - min(FETCHED, strip - values);
+      touch(fetched, strip, sums);
+    }
+    const stride = ((integerAt(valueStarts, block + 1) - integerAt(valueStarts, block)) / size) * sizeof<T>();
+    let start = integerAt(starts, block);
+    let end = integerAt(starts, block + 1);
+    if (operation == SWEEP_FROM_ZERO) while (integerAt(items, --end) > block);
+    if (operation == RESIDUAL_AFTER_SWEEP) {
+      for (let other = -1; other < block; start++) {
+        other = integerAt(items, start);
+        strip += (integerAt(blockStarts, other + 1) - integerAt(blockStarts, other)) * sizeof<T>();
       }
     }
-    multiplyDense(values + (integerAt(valueStarts, block) << 3) + skipped, stride, size, bytes, gathered, sums);
+
+    for (let i = 0; i < size; i += 3, strip += 3 * stride)
+      inline.always(sumRows<T>(size - i, strip, stride, items, start, end, blockStarts, x, sums + (i << 3), factor));
 
     if (operation >= SWEEP_FROM_ZERO) {
       for (let i = 0; i < size; i++) store<f64>(sums + (i << 3), numberAt(b, row + i) - numberAt(sums, i));
-      for (let i = 0, inverse = y + ((row * largest) << 3); i < size; i++, inverse += largest << 3) {
-        let sum = operation == SWEEP_FROM_ZERO ? 0.0 : numberAt(x, row + i);
-        for (let j = 0; j < size; j++) sum += numberAt(inverse, j) * numberAt(sums, j);
-        store<f64>(x + ((row + i) << 3), sum);
+      // Two rows of the inverse at a time. A last odd one is computed twice and stored once.
+      for (let i = 0, inverse = y + ((row * largest) << 3); i < size; i += 2, inverse += largest << 4) {
+        const below = i + 1 < size ? largest << 3 : 0;
+        let pair = f64x2.splat(0);
+        for (let j = 0; j < size << 3; j += 8)
+          pair = multiplyAdd(
+            pair,
+            v128.load64_splat(sums + j),
+            v128.load64_lane(inverse + below + j, v128.load64_zero(inverse + j), 1),
+          );
+        const target = x + ((row + i) << 3);
+        if (operation != SWEEP_FROM_ZERO) pair = f64x2.add(pair, below ? v128.load(target) : v128.load64_zero(target));
+        if (below) v128.store(target, pair);
+        else v128.store64_lane(target, pair, 0);
       }
     } else {
       for (let i = 0; i < size; i++) {
@@ -158,6 +197,16 @@ export function forBlockRows(
       }
     }
   }
+}
+
+/** A `factor` of 0 stands for entries in double precision. */
+// prettier-ignore
+export function forBlockRows(
+  operation: i32, starts: usize, items: usize, values: usize, from: i32, to: i32, x: usize, b: usize, y: usize,
+  blockStarts: usize, valueStarts: usize, largest: i32, sums: usize, factor: f64,
+): void {
+  if (factor) forBlocks<f32>(operation, starts, items, values, from, to, x, b, y, blockStarts, valueStarts, largest, sums, factor);
+  else forBlocks<f64>(operation, starts, items, values, from, to, x, b, y, blockStarts, valueStarts, largest, sums, 1);
 }
 
 /** y ← p·a + q·b */
@@ -171,14 +220,16 @@ export function combine(y: usize, p: f64, a: usize, q: f64, b: usize, from: i32,
   if (at < usize(to) << 3) store<f64>(y + at, p * load<f64>(a + at) + q * load<f64>(b + at));
 }
 
-/** Σ aᵢbᵢ, or Σ (aᵢbᵢ)² */
-export function dot(a: usize, b: usize, from: i32, to: i32, squared: bool): f64 {
+/** Σ aᵢbᵢ, Σ (aᵢbᵢ)² or Σ (aᵢ/bᵢ)², for the kinds 0, 1 and 2. */
+export function dot(a: usize, b: usize, from: i32, to: i32, kind: i32): f64 {
   let sum = f64x2.splat(0);
   let at = usize(from) << 3;
   for (const last = usize(to) << 3; at + 8 < last; at += 16) {
-    const product = f64x2.mul(v128.load(a + at), v128.load(b + at));
-    sum = f64x2.add(sum, squared ? f64x2.mul(product, product) : product);
+    const term =
+      kind == 2 ? f64x2.div(v128.load(a + at), v128.load(b + at)) : f64x2.mul(v128.load(a + at), v128.load(b + at));
+    sum = f64x2.add(sum, kind ? f64x2.mul(term, term) : term);
   }
-  const rest = at < usize(to) << 3 ? load<f64>(a + at) * load<f64>(b + at) : 0;
-  return total(sum) + (squared ? rest * rest : rest);
+  if (at == usize(to) << 3) return total(sum);
+  const rest = kind == 2 ? load<f64>(a + at) / load<f64>(b + at) : load<f64>(a + at) * load<f64>(b + at);
+  return total(sum) + (kind ? rest * rest : rest);
 }

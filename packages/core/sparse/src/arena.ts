@@ -25,7 +25,7 @@ export class Arena {
   #kernels: Kernels | undefined;
   #scratch: Float64Array | undefined;
 
-  /** @param memory Its first word counts the cache lines that are taken. */
+  /** @param memory Its first word counts the cache lines that are taken, and the second is the last turn of `stopWarming`. */
   constructor(readonly memory?: WebAssembly.Memory) {}
 
   /** For a matrix of about this many entries. */
@@ -41,7 +41,7 @@ export class Arena {
   }
 
   /** Zeros. */
-  allocate<Array extends Float64Array | Int32Array | Uint32Array>(
+  allocate<Array extends Float64Array | Float32Array | Int32Array | Uint32Array>(
     kind: Parameters<typeof allocate<Array>>[0],
     length: number,
   ): Array {
@@ -50,16 +50,12 @@ export class Arena {
     const taken = memory && new Uint32Array(memory.buffer, 0, 1);
     if (!taken || (1 + Atomics.load(taken, 0) + lines) * LINE > MOST_PAGES * PAGE) return allocate(kind, length);
     const start = (1 + Atomics.add(taken, 0, lines)) * LINE;
-    try {
-      memory.grow(Math.max(0, Math.ceil((start + lines * LINE) / PAGE) - memory.grow(0)));
-      return new (kind as unknown as new (buffer: ArrayBufferLike, start: number, length: number) => Array)(
-        memory.buffer,
-        start,
-        length,
-      );
-    } catch {
-      return allocate(kind, length);
-    }
+    if (!this.reach(Math.ceil((start + lines * LINE) / PAGE))) return allocate(kind, length);
+    return new (kind as unknown as new (buffer: ArrayBufferLike, start: number, length: number) => Array)(
+      memory.buffer,
+      start,
+      length,
+    );
   }
 
   copy<Array extends Float64Array | Int32Array | Uint32Array>(array: Array): Array {
@@ -75,9 +71,39 @@ export class Arena {
     return (this.#kernels ??= new WebAssembly.Instance(compiled, { env: { memory: this.memory } }).exports as Kernels);
   }
 
+  /**
+   * Touches the pages that will be taken next, up to so many bytes of them, until `stopWarming` reaches this turn.
+   * The first touch of a page can cost more than all later work on it, so this is good use of a thread that waits.
+   */
+  warm(bytes: number, turn: number): void {
+    const { memory } = this;
+    if (!memory) return;
+    const start = Math.ceil((Atomics.load(new Uint32Array(memory.buffer), 0) * LINE) / PAGE);
+    const end = Math.min(MOST_PAGES, start + Math.floor(bytes / PAGE));
+    if (!this.reach(end)) return;
+    const words = new Int32Array(memory.buffer);
+    // Adding zero atomically cannot undo another thread's write.
+    for (let at = (start * PAGE) / 4; at < (end * PAGE) / 4 && Atomics.load(words, 1) < turn; at += 1024)
+      Atomics.add(words, at, 0);
+  }
+
+  stopWarming(turn: number): void {
+    if (this.memory) Atomics.store(new Int32Array(this.memory.buffer), 1, turn);
+  }
+
   /** For this thread alone. */
   scratch(length: number): Float64Array {
     if (!this.#scratch || this.#scratch.length < length) this.#scratch = this.allocate(Float64Array, length + LINE);
     return this.#scratch;
+  }
+
+  private reach(pages: number): boolean {
+    const memory = this.memory!;
+    try {
+      if (pages * PAGE > memory.buffer.byteLength) memory.grow(Math.max(0, pages - memory.grow(0)));
+      return true;
+    } catch {
+      return false;
+    }
   }
 }

@@ -1,3 +1,4 @@
+export { Arena } from "./arena.js";
 export { Cholesky, LDL, LU } from "./direct/factorizations.js";
 export { factorize, type FactorOptions, type Factors } from "./direct/factorize.js";
 export { refine, solveRefined, type Factorization } from "./direct/refinement.js";

@@ -15,6 +15,12 @@ const OPERATIONS = [
 
 type Operation = (typeof OPERATIONS)[number];
 
+/** The entries of a matrix with blocks larger than 1, divided by `factor`, in single precision. */
+export interface Rounded {
+  readonly values: Float32Array;
+  readonly factor: number;
+}
+
 /**
  * Applies an operation to the block rows from `from` up to `to`, for vectors from the matrix's arena. Row i of D⁻¹
  * begins at i times the size of the largest block.
@@ -22,15 +28,17 @@ type Operation = (typeof OPERATIONS)[number];
 // prettier-ignore
 export function forRows(
   operation: Operation, matrix: SparseMatrix, from: number, to: number, x: Float64Array, b: Float64Array, y: Float64Array,
+  rounded?: Rounded,
 ): void {
-  const { arena, blockStarts, valueStarts, values, largestBlock, pattern: { starts, items } } = matrix;
-  const forBlocks = largestBlock > 1 ? [blockStarts, valueStarts, arena.scratch(matrix.widestRow + largestBlock + 6)] : [];
+  const { arena, blockStarts, valueStarts, largestBlock, pattern: { starts, items } } = matrix;
+  const { values } = rounded ?? matrix;
+  const forBlocks = largestBlock > 1 ? [blockStarts, valueStarts, arena.scratch(largestBlock + 2)] : [];
   const kernels = arena.kernelsFor(starts, items, values, x, b, y, ...forBlocks);
   if (!kernels) return forRowsPlainly(operation, matrix, from, to, x, b, y);
   (largestBlock > 1 ? kernels.forBlockRows : kernels.forScalarRows)(
     OPERATIONS.indexOf(operation), starts.byteOffset, items.byteOffset, values.byteOffset, from, to,
     x.byteOffset, b.byteOffset, y.byteOffset,
-    blockStarts.byteOffset, valueStarts.byteOffset, largestBlock, forBlocks[2]?.byteOffset ?? 0,
+    blockStarts.byteOffset, valueStarts.byteOffset, largestBlock, forBlocks[2]?.byteOffset ?? 0, rounded?.factor ?? 0,
   );
 }
 

@@ -5,10 +5,7 @@ import { forRowsPlainly } from "./kernels.js";
 import { invertLists, sortRange, type Lists } from "./pattern.js";
 import { buildRows, type Rows, type RowSum } from "./rows.js";
 
-type Layout = Pick<
-  SparseMatrix,
-  "blockStarts" | "pattern" | "valueStarts" | "values" | "largestBlock" | "widestRow" | "arena"
->;
+type Layout = Pick<SparseMatrix, "blockStarts" | "pattern" | "valueStarts" | "values" | "largestBlock" | "arena">;
 
 /** Entries are counted in 32 bits. */
 const MOST_ENTRIES = 2 ** 32 - 1;
@@ -31,16 +28,14 @@ export class SparseMatrix {
   readonly values: Float64Array;
 
   readonly largestBlock: number;
-  /** @internal The most entries in a row, unless all blocks have size 1. */
-  readonly widestRow: number;
   /** Where the vectors of an iteration must lie, for its fast kernels. */
   readonly arena: Arena;
   /** Whether all blocks have one size. */
   readonly isUniform: boolean;
 
-  private constructor({ blockStarts, pattern, valueStarts, values, largestBlock, widestRow, arena }: Layout) {
+  private constructor({ blockStarts, pattern, valueStarts, values, largestBlock, arena }: Layout) {
     this.arena = arena;
-    this.widestRow = widestRow;
+
     this.blockCount = blockStarts.length - 1;
     this.size = blockStarts[this.blockCount];
     this.blockStarts = blockStarts;
@@ -62,7 +57,7 @@ export class SparseMatrix {
   static fromCliques(blockStarts: Int32Array, cliques: Lists): SparseMatrix {
     const owners = invertLists(cliques, blockStarts.length - 1);
     return alone(
-      SparseMatrix.fromPattern(new Thread(), blockStarts, (row, pattern) => {
+      SparseMatrix.fromPattern(new Thread(), new Arena(), blockStarts, (row, pattern) => {
         for (let owner = owners.starts[row]; owner < owners.starts[row + 1]; owner++) {
           const clique = owners.items[owner];
           for (let at = cliques.starts[clique]; at < cliques.starts[clique + 1]; at++)
@@ -75,11 +70,12 @@ export class SparseMatrix {
   /** Zeros, made on all threads. `listRow` adds the blocks of a block row, in any order and any number of times. */
   static *fromPattern(
     thread: Thread,
+    arena: Arena,
     blockStarts: Int32Array,
     listRow: (row: number, pattern: Pick<RowSum, "add">) => void,
   ): Steps<SparseMatrix> {
     const count = blockStarts.length - 1;
-    const arena = new Arena(yield* thread.broadcast(() => Arena.create(5 * blockStarts[count]).memory));
+
     const { starts, items } = yield* buildRows(
       thread,
       arena,
@@ -204,8 +200,9 @@ export class SparseMatrix {
     return y;
   }
 
-  diagonal(diagonal: Float64Array = new Float64Array(this.size)): Float64Array {
-    for (let block = 0; block < this.blockCount; block++) {
+  /** Or its part in some block rows. */
+  diagonal(diagonal: Float64Array = new Float64Array(this.size), from = 0, to = this.blockCount): Float64Array {
+    for (let block = from; block < to; block++) {
       const first = this.locate(block, block);
       if (first < 0) continue;
       const step = this.largestBlock > 1 ? this.stride(block) + 1 : 0;
@@ -237,7 +234,6 @@ function scalarLayout(arena: Arena, blockStarts: Int32Array, pattern: Lists): Om
     pattern,
     valueStarts: new Uint32Array(buffer, byteOffset, length),
     largestBlock: 1,
-    widestRow: 0,
   };
 }
 
@@ -248,7 +244,7 @@ function layOut(arena: Arena, blockStarts: Int32Array, pattern: Lists): Layout {
   if (blockStarts[count] === count)
     return { ...scalarLayout(arena, blockStarts, pattern), values: arena.allocate(Float64Array, starts[count]) };
   const valueStarts = arena.allocate(Uint32Array, count + 1);
-  let [total, largestBlock, widestRow] = [0, 0, 0];
+  let [total, largestBlock] = [0, 0];
   for (let block = 0; block < count; block++) {
     const size = blockStarts[block + 1] - blockStarts[block];
     let width = 0;
@@ -256,12 +252,11 @@ function layOut(arena: Arena, blockStarts: Int32Array, pattern: Lists): Layout {
       width += blockStarts[items[at] + 1] - blockStarts[items[at]];
     valueStarts[block + 1] = total += size * width;
     largestBlock = Math.max(largestBlock, size);
-    widestRow = Math.max(widestRow, width);
   }
   if (total > MOST_ENTRIES)
     throw new SolveError("memory", `the matrix has ${total} entries, and the limit is ${MOST_ENTRIES}`);
   const values = arena.allocate(Float64Array, total);
-  return { arena, blockStarts: arena.copy(blockStarts), pattern, valueStarts, values, largestBlock, widestRow };
+  return { arena, blockStarts: arena.copy(blockStarts), pattern, valueStarts, values, largestBlock };
 }
 
 /** 0, 1, …, last */

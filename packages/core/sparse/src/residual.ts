@@ -59,10 +59,16 @@ export function ownSystem(
 }
 
 /** The true accuracy of x. It leaves b − Ax in r. */
-export function* measure(system: System, x: Float64Array, r: Float64Array, iterations: number): Steps<LinearSolution> {
+export function* measure(
+  system: System,
+  x: Float64Array,
+  r: Float64Array,
+  iterations: number,
+  isZero = false,
+): Steps<LinearSolution> {
   const { vectors, b, scales } = system;
-  yield* system.multiply(x, r);
-  vectors.combine(r, 1, b, -1, r);
+  if (!isZero) yield* system.multiply(x, r);
+  vectors.combine(r, 1, b, isZero ? 0 : -1, isZero ? b : r);
   const residual = Math.sqrt(yield* vectors.squares(r, scales));
   const given = Math.sqrt(yield* vectors.squares(b, scales));
   const found = Math.sqrt(yield* vectors.squares(x, scales, true));

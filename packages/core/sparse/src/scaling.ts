@@ -10,14 +10,13 @@ const MOST_CORRECTIONS = 8;
  * diagonal, estimated as |Aᵢᵢ| + Σ Aᵢⱼ²/|Aⱼⱼ|.
  *
  * @param isMultiplier By default, the rows whose diagonal is not positive.
- * @param scales Where to put them.
+ * @param scales The diagonal, which becomes the scales.
  */
 export function equilibrate(
   matrix: SparseMatrix,
   isMultiplier?: (row: number) => boolean,
-  scales: Float64Array = new Float64Array(matrix.size),
+  scales = matrix.diagonal(),
 ): Float64Array {
-  matrix.diagonal(scales);
   let open = 0;
   for (let row = 0; row < matrix.size; row++) {
     const isOpen = scales[row] === 0 || (isMultiplier ? isMultiplier(row) : scales[row] < 0);

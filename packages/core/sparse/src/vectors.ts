@@ -24,29 +24,24 @@ export class Vectors {
   }
 
   dot(a: Float64Array, b: Float64Array): Steps<number> {
-    const kernels = this.arena.kernelsFor(a, b);
-    if (kernels) return this.thread.sum(kernels.dot(a.byteOffset, b.byteOffset, this.start, this.end, 0));
-    let sum = 0;
-    for (let i = this.start, { end } = this; i < end; i++) sum += a[i] * b[i];
-    return this.thread.sum(sum);
+    const { start, end } = this;
+    return this.thread.sum(
+      this.arena.kernelsFor(a, b)?.dot(a.byteOffset, b.byteOffset, start, end, 0) ?? dot(a, b, start, end),
+    );
   }
 
   /** Σ (sᵢ aᵢ)², or Σ (aᵢ / sᵢ)² */
   squares(a: Float64Array, scales: Float64Array, divide = false): Steps<number> {
-    const kernels = divide ? undefined : this.arena.kernelsFor(a, scales);
-    if (kernels) return this.thread.sum(kernels.dot(a.byteOffset, scales.byteOffset, this.start, this.end, 1));
-    let sum = 0;
-    for (let i = this.start, { end } = this; i < end; i++) {
-      const scaled = divide ? a[i] / scales[i] : a[i] * scales[i];
-      sum += scaled * scaled;
-    }
-    return this.thread.sum(sum);
+    const { start, end } = this;
+    const kernels = this.arena.kernelsFor(a, scales);
+    return this.thread.sum(
+      kernels?.dot(a.byteOffset, scales.byteOffset, start, end, divide ? 2 : 1) ??
+        squares(a, scales, start, end, divide),
+    );
   }
 
   largest(a: Float64Array): Steps<number> {
-    let largest = 0;
-    for (let i = this.start, { end } = this; i < end; i++) if (Math.abs(a[i]) > largest) largest = Math.abs(a[i]);
-    return this.thread.max(largest);
+    return this.thread.max(largest(a, this.start, this.end));
   }
 
   /** y ← p·a + q·b */
@@ -64,4 +59,22 @@ export class Vectors {
   clear(y: Float64Array): void {
     y.fill(0, this.start, this.end);
   }
+}
+
+function dot(a: Float64Array, b: Float64Array, start: number, end: number): number {
+  let sum = 0;
+  for (let i = start; i < end; i++) sum += a[i] * b[i];
+  return sum;
+}
+
+function squares(a: Float64Array, scales: Float64Array, start: number, end: number, divide: boolean): number {
+  let sum = 0;
+  for (let i = start; i < end; i++) sum += (divide ? a[i] / scales[i] : a[i] * scales[i]) ** 2;
+  return sum;
+}
+
+function largest(a: Float64Array, start: number, end: number): number {
+  let most = 0;
+  for (let i = start; i < end; i++) if (Math.abs(a[i]) > most) most = Math.abs(a[i]);
+  return most;
 }

@@ -5,9 +5,12 @@ import { cancel, Canceled, drive, Thread } from "./thread.js";
 /**
  * Makes this worker a member of the team that started it. It must have the team's tasks.
  *
- * @param greet Gets the team's `greeting` and this thread's `state`. Its result goes to `Team.ready`.
+ * @param greet Gets the team's `greeting` and this thread's `state` and `index`. Its result goes to `Team.ready`.
  */
-export function serve(tasks: Tasks, greet?: (greeting: never, state: Map<unknown, unknown>) => unknown): void {
+export function serve(
+  tasks: Tasks,
+  greet?: (greeting: never, state: Map<unknown, unknown>, index: number) => unknown,
+): void {
   const port = portToTeam<Reply, Order>();
   const orders = new Inbox<Order>();
   const state = new Map<unknown, unknown>();
@@ -22,7 +25,7 @@ export function serve(tasks: Tasks, greet?: (greeting: never, state: Map<unknown
 
   const work = async (): Promise<void> => {
     const { index, count, greeting } = (await orders.take()) as Order & { kind: "greet" };
-    port.send({ kind: "value", value: await greet?.(greeting as never, state) });
+    port.send({ kind: "value", value: await greet?.(greeting as never, state, index) });
     for (;;) {
       const order = await orders.take();
       if (order.kind !== "run") continue;

@@ -28,8 +28,9 @@ export class Element {
   private readonly faces: Int32Array;
   /** For each face, the outward normal and the measure. */
   private readonly geometry: Float64Array;
-  /** The largest trace matrix computed so far for each face. */
-  private readonly traces: (Matrix | undefined)[] = [];
+  /** The largest trace matrix computed so far for each face, and its two degrees. */
+  private readonly traces: Matrix[] = [];
+  private readonly traceDegrees: Int32Array;
 
   constructor(mesh: Mesh, { referenceTables = true }: ElementOptions = {}) {
     if (mesh.warpedFaces.size > 0) throw new RangeError("Weak operators need flat faces: use splitWarpedFaces(mesh).");
@@ -40,6 +41,7 @@ export class Element {
     for (let cell = 0; cell < mesh.cellCount; cell++)
       this.mostFaces = Math.max(this.mostFaces, starts[cell + 1] - starts[cell]);
     this.faces = new Int32Array(this.mostFaces);
+    this.traceDegrees = new Int32Array(2 * this.mostFaces);
     this.geometry = new Float64Array(4 * this.mostFaces);
     this.basis = new Patch(mesh, "cell", this.references, referenceTables);
     this.facePatch = new Patch(mesh, "face", this.references, referenceTables);
@@ -49,6 +51,7 @@ export class Element {
     const { mesh, geometry } = this;
     if (!(cell >= 0 && cell < mesh.cellCount && Number.isInteger(cell)))
       throw new RangeError(`There is no cell ${cell}.`);
+    const { faceNormals } = mesh;
     const { starts, items } = mesh.cellFaces;
     this.references.reset();
     this.cell = cell;
@@ -57,9 +60,11 @@ export class Element {
     for (let side = 0; side < this.faceCount; side++) {
       const face = (this.faces[side] = items[starts[cell] + side]);
       const orientation = mesh.orientation(face, cell);
-      for (let axis = 0; axis < 3; axis++) geometry[4 * side + axis] = orientation * mesh.faceNormals[3 * face + axis];
+      geometry[4 * side] = orientation * faceNormals[3 * face];
+      geometry[4 * side + 1] = orientation * faceNormals[3 * face + 1];
+      geometry[4 * side + 2] = orientation * faceNormals[3 * face + 2];
       geometry[4 * side + 3] = mesh.faceMeasures[face];
-      this.traces[side] = undefined;
+      this.traceDegrees[2 * side] = -2;
     }
   }
 
@@ -118,19 +123,26 @@ export class Element {
    * to those of its projection Q_b on the face.
    */
   trace(side: number, faceDegree: number, cellDegree: number): Matrix {
-    const { basis } = this;
-    const rows = this.facePatch.size(faceDegree);
-    const columns = basis.size(cellDegree);
-    let trace = this.traces[side];
-    if (!trace || trace.rows < rows || trace.columns < columns) {
-      basis.raiseDegree(cellDegree);
-      trace = this.traces[side] = basis.isAffine
-        ? this.references
-            .get(this.dimension, basis.degree)
-            .trace(basis.simplex.cornerOpposite(this.face(side)), faceDegree)
-        : this.integrateTrace(side, faceDegree);
-    }
-    return trace.rows === rows && trace.columns === columns ? trace : trace.block(0, 0, rows, columns);
+    return this.widerTrace(side, faceDegree, cellDegree).block(
+      0,
+      0,
+      this.facePatch.size(faceDegree),
+      this.basis.size(cellDegree),
+    );
+  }
+
+  /** @internal A matrix whose upper left corner is that. */
+  widerTrace(side: number, faceDegree: number, cellDegree: number): Matrix {
+    const { basis, traceDegrees } = this;
+    if (traceDegrees[2 * side] >= faceDegree && traceDegrees[2 * side + 1] >= cellDegree) return this.traces[side];
+    basis.raiseDegree(cellDegree);
+    traceDegrees[2 * side] = faceDegree;
+    traceDegrees[2 * side + 1] = basis.degree;
+    return (this.traces[side] = basis.isAffine
+      ? this.references
+          .get(this.dimension, basis.degree)
+          .trace(basis.simplex.cornerOpposite(this.face(side)), faceDegree)
+      : this.integrateTrace(side, faceDegree));
   }
 
   isCurved(side: number): boolean {

@@ -29,8 +29,9 @@ export function projectOnFace(v: Unknown, face: number, ruleDegree: number, samp
   const { element } = v.space;
   const samples = element.faceBasis(face).samples(ruleDegree, v.faceDegree);
   const cartesian = project(samples, sample(samples), v.components);
+  if (v.components === 1) return cartesian;
   const result = element.workspace.uninitialized(v.faceComponents, v.faceModes);
-  element.workspace.values.set(v.fromCartesian(face, cartesian.toArrays().flat()), result.offset);
+  element.workspace.values.set(v.fromCartesian(face, cartesian.toArray()), result.offset);
   return result;
 }
 

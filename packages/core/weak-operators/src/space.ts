@@ -72,7 +72,7 @@ export class LocalSpace {
     operator.degree = degree;
     operator.modes = polynomialCount(support === "cell" ? dimension : dimension - 1, degree);
     operator.matrix = workspace.zeros((support === "cell" ? 1 : faceCount) * components * operator.modes, this.size);
-    operator.valuesOf = undefined;
+    operator.valuesOf = operator.interiorOf = undefined;
     return operator;
   }
 }

@@ -1,4 +1,4 @@
-import { addProduct, addTransposedProduct, scaleRows, type Matrix } from "@wgfem/dense";
+import { addProduct, addTransposedProduct, addUpperProduct, scaleRows, type Matrix } from "@wgfem/dense";
 import type { Datum, Material, ResolvedProblem } from "@wgfem/problem";
 import { project, type Element, type LocalSpace, type Operator, type Unknown } from "@wgfem/weak-operators";
 import { StabilizerWeights, type Stabilization } from "./stabilizer.js";
@@ -25,6 +25,9 @@ export class CellForm<Options = unknown> {
   system!: Matrix;
   /** @internal Bit i tells that a term has seen the plain values of unknown i, and so fixes its constants. */
   anchors = 0;
+
+  /** @internal If so, the terms go to the upper triangle only. */
+  isSymmetric = false;
 
   private readonly weighting: Weighting;
   private readonly weights: StabilizerWeights;
@@ -55,6 +58,18 @@ export class CellForm<Options = unknown> {
     return this.problem.materials.list[this.problem.materials.ofCell[cell]];
   }
 
+  /** @internal Completes a symmetric system. */
+  mirror(): void {
+    const {
+      workspace: { values },
+      offset,
+      stride,
+      rows,
+    } = this.system;
+    for (let i = 1; i < rows && this.isSymmetric; i++)
+      for (let j = 0; j < i; j++) values[offset + i * stride + j] = values[offset + j * stride + i];
+  }
+
   unknown(name: string): Unknown {
     return this.space.unknown(name);
   }
@@ -67,7 +82,7 @@ export class CellForm<Options = unknown> {
     const weighted = isPlain ? trial : this.times(coefficient, trial, test.degree);
     if (test.support !== "cell" || trial.support !== "cell")
       throw new RangeError("add takes operators on the cell; for faces, use stabilize.");
-    addTransposedProduct(this.matrix, (isPlain ? factor : 1) * this.element.measure, test.matrix, weighted.matrix);
+    this.addTerm((isPlain ? factor : 1) * this.element.measure, test, weighted);
     if (trial.valuesOf && trial.valuesOf === test.valuesOf && (isPlain || !isZero(weighted.matrix))) {
       this.anchors |= 1 << this.space.unknowns.indexOf(trial.valuesOf);
     }
@@ -90,7 +105,12 @@ export class CellForm<Options = unknown> {
     if (this.rowWeights.length < matrix.rows) this.rowWeights = new Float64Array(2 * matrix.rows);
     const rowsPerFace = jump.components * jump.modes;
     for (let row = 0; row < matrix.rows; row++) this.rowWeights[row] = sideWeights[(row / rowsPerFace) | 0];
-    addTransposedProduct(this.matrix, factor, matrix, scaleRows(matrix, this.rowWeights));
+    (this.isSymmetric ? addUpperProduct : addTransposedProduct)(
+      this.matrix,
+      factor,
+      matrix,
+      scaleRows(matrix, this.rowWeights),
+    );
   }
 
   /** The weight that `stabilize` gives each face, until the next call. */
@@ -104,6 +124,17 @@ export class CellForm<Options = unknown> {
     const { element, space } = this;
     const samples = this.weighting.samples(test.degree, 0);
     const { offset } = project(samples, this.weighting.evaluate(datum, samples), datum.size);
+    if (test.interiorOf) {
+      const {
+        workspace: { values },
+        offset: corner,
+        stride,
+      } = this.system;
+      const first = corner + test.interiorOf.cellOffset * stride + space.size;
+      for (let i = 0; i < datum.size * test.modes; i++)
+        values[first + i * stride] += element.measure * values[offset + i];
+      return;
+    }
     const moments = element.workspace.view(offset, 1, datum.size * test.modes, 0);
     const load = element.workspace.zeros(1, space.size);
     addProduct(load, element.measure, moments, test.matrix);
@@ -126,6 +157,33 @@ export class CellForm<Options = unknown> {
   /** The vector polynomial q with (a⁻¹q, v) = (g, v) for all v: the product a · g as a mixed method forms it. */
   timesHarmonically(a: Datum, g: Operator): Operator {
     return a.constant ? this.times(a, g) : this.weighting.applyHarmonically(a, g);
+  }
+
+  /** Adds factor · testᵀ trial. An operator that only picks columns needs no product. */
+  private addTerm(factor: number, test: Operator, trial: Operator): void {
+    const picked = test.interiorOf ?? trial.interiorOf;
+    if (!picked)
+      return (this.isSymmetric ? addUpperProduct : addTransposedProduct)(
+        this.matrix,
+        factor,
+        test.matrix,
+        trial.matrix,
+      );
+    if (test.matrix.rows !== trial.matrix.rows)
+      throw new RangeError("The two operators of a term must have one shape.");
+    const {
+      workspace: { values },
+      offset,
+      stride,
+    } = this.system;
+    const { matrix: other } = test.interiorOf ? trial : test;
+    const across = test.interiorOf ? stride : 1;
+    const along = test.interiorOf ? 1 : stride;
+    for (let i = 0; i < other.rows; i++) {
+      const to = offset + (picked.cellOffset + i) * across;
+      for (let j = 0, from = other.offset + i * other.stride; j < other.columns; j++)
+        values[to + j * along] += factor * values[from + j];
+    }
   }
 
   private get matrix(): Matrix {

@@ -75,7 +75,7 @@ export class FaceForm {
   /** The mean of each component over the face. */
   meanOf(datum: Datum): number[] {
     const samples = this.space.element.faceBasis(this.index).samples(this.ruleDegree, 0);
-    return project(samples, this.evaluate(datum, samples), datum.size).toArrays().flat();
+    return [...project(samples, this.evaluate(datum, samples), datum.size).toArray()];
   }
 
   /** The cosine between the normal and the mean of a vector over the face, or 0 if that vanishes. */
@@ -190,6 +190,7 @@ export class FaceForm {
   }
 
   private project(v: Unknown, datum: Datum | Jump): Matrix {
+    if ("isZero" in datum && datum.isZero) return this.space.element.workspace.zeros(v.faceComponents, v.faceModes);
     return projectOnFace(v, this.index, this.ruleDegree, (samples) => this.sample(datum, samples));
   }
 

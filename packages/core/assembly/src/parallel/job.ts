@@ -1,5 +1,5 @@
 import { resolveProblem, type ProblemSize, type ResolvedProblem } from "@wgfem/problem";
-import { SolveError } from "@wgfem/sparse";
+import { Arena, SolveError } from "@wgfem/sparse";
 import { availableCores, availableMemory, startWorker, Team, WorkerError, type WorkerLike } from "@wgfem/threads";
 import type { SchemeDefinition } from "../definition.js";
 import { report, type Progress, type SolveOptions } from "../progress.js";
@@ -27,6 +27,8 @@ export class Job {
   readonly warnings: string[] = [];
   readonly memoryLimit: number;
 
+  /** For the first assembly. */
+  private arena: Arena | undefined;
   private team: Team<Tasks> | undefined;
   /** The problem for the workers, if they can do the work on the cells too. */
   private statement: object | undefined;
@@ -48,10 +50,16 @@ export class Job {
     return this.team!.threads;
   }
 
+  /** That of the caller's thread. */
+  get state(): Map<unknown, unknown> {
+    return this.team!.state;
+  }
+
   /** Checks the problem and makes its mesh. The workers start as soon as its size is known. */
   async prepare(statement: unknown): Promise<void> {
     this.options.signal?.throwIfAborted();
     this.problem = resolveProblem(this.definition, statement, (size) => this.start(size));
+    this.arena!.stopWarming(1);
     this.warnings.push(...this.problem.warnings);
     const team = this.team!;
     team.state.set(DEFINITION, this.definition).set(PROBLEM, this.problem);
@@ -76,7 +84,9 @@ export class Job {
     const { degree, options, mesh } = this.problem;
     if (Object.values(this.definition.unknowns(degree, options as never)).some(({ continuous }) => continuous))
       this.statement = undefined;
-    return this.runOnCells("assemble", "assemble", { ...input, statement: this.statement, mesh });
+    const { memory } = this.arena ?? Arena.create(this.costs.entries);
+    this.arena = undefined;
+    return this.runOnCells("assemble", "assemble", { ...input, statement: this.statement, mesh, memory });
   }
 
   async close(): Promise<void> {
@@ -91,7 +101,13 @@ export class Job {
     const threads = worthwhile > 1 ? Math.min(worthwhile, options.threads ?? availableCores()) : 1;
     // In a bundle the scheme's module is the whole program, which a worker must not run again.
     const module = this.module === import.meta.url || options.createWorker ? undefined : this.module;
-    const greeting: Greeting = { name: definition.name, module };
+    const { memory } = (this.arena = Arena.create(this.costs.entries));
+    const greeting: Greeting = {
+      name: definition.name,
+      module,
+      memory,
+      bytes: 12 * this.costs.entries + 60 * size.cells,
+    };
     const createWorker = threads > 1 ? (options.createWorker ?? ownWorker()) : undefined;
     this.team = new Team(TASKS, { threads, createWorker, greeting, signal: options.signal });
   }

@@ -1,3 +1,4 @@
+import { Arena } from "@wgfem/sparse";
 import { serve } from "@wgfem/threads";
 import { DEFINITION, TASKS } from "./tasks.js";
 
@@ -6,6 +7,9 @@ export interface Greeting {
   readonly name: string;
   /** The URL of a module that exports it. */
   readonly module: string | undefined;
+  /** The arena to warm while the caller makes the mesh, and how much of it. */
+  readonly memory: WebAssembly.Memory | undefined;
+  readonly bytes: number;
 }
 
 interface Named {
@@ -15,13 +19,14 @@ interface Named {
 
 /** Call it in the module that `createWorker` starts, with the schemes that the program uses. */
 export function serveSchemes(schemes: readonly Named[]): void {
-  serve(TASKS, async ({ name, module }: Greeting, state) => {
+  serve(TASKS, async ({ name, module, memory, bytes }: Greeting, state, index) => {
     const isWanted = (value: unknown): value is Named =>
       (value as Named)?.name === name && "definition" in (value as Named);
     const load = (url: string): Promise<unknown[]> =>
       import(/* @vite-ignore */ /* webpackIgnore: true */ url).then(Object.values, () => []);
     const scheme = schemes.find(isWanted) ?? (module ? await load(module) : []).find(isWanted);
     state.set(DEFINITION, scheme?.definition);
+    if (index === 1) new Arena(memory).warm(bytes, 1);
     return scheme !== undefined;
   });
 }

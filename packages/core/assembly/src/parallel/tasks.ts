@@ -1,6 +1,7 @@
 // The parts of a solve that all threads work on.
 import { Mesh } from "@wgfem/mesh";
 import { resolveProblem, type ResolvedProblem } from "@wgfem/problem";
+import { Arena } from "@wgfem/sparse";
 import type { Steps, Thread } from "@wgfem/threads";
 import type { SchemeDefinition } from "../definition.js";
 import { Discretization } from "../discretization.js";
@@ -17,6 +18,8 @@ export interface AssemblyInput {
   /** For a worker, which resolves the problem for itself. */
   readonly statement?: object;
   readonly mesh?: Mesh;
+  /** Of the arena for the system. */
+  readonly memory?: WebAssembly.Memory;
   /** Raises the degree of the rules for data. */
   readonly extraRuleDegree?: number;
   /** By slot; it is added to the loads of the cells. */
@@ -24,14 +27,14 @@ export interface AssemblyInput {
 }
 
 export const TASKS = {
-  *assemble(thread: Thread, { statement, mesh, extraRuleDegree, extraLoad }: AssemblyInput): Steps<Assembler> {
+  *assemble(thread: Thread, { statement, mesh, memory, extraRuleDegree, extraLoad }: AssemblyInput): Steps<Assembler> {
     const { state } = thread;
     const definition = state.get(DEFINITION) as SchemeDefinition;
     if (!state.has(PROBLEM))
       state.set(PROBLEM, resolveProblem(definition, { ...statement, mesh: Mesh.restore(mesh!) }));
     state.delete(ASSEMBLER);
     const discretization = new Discretization(definition, state.get(PROBLEM) as ResolvedProblem, extraRuleDegree);
-    const assembler = yield* Assembler.create(thread, discretization);
+    const assembler = yield* Assembler.create(thread, discretization, new Arena(memory));
     yield* assembler.addCells(thread, extraLoad);
     state.set(ASSEMBLER, assembler);
     return assembler;

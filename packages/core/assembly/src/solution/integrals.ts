@@ -32,10 +32,7 @@ function partOnFace({ mesh, space }: Discretization, column: Matrix, name: strin
   if (side < 0) throw new RangeError(`Cell ${space.element.cell} has no face ${face}.`);
   return unknown.toCartesian(
     face,
-    column
-      .rowBlock(unknown.faceColumn(side, 0), unknown.faceComponents * unknown.faceModes)
-      .toArrays()
-      .flat(),
+    column.rowBlock(unknown.faceColumn(side, 0), unknown.faceComponents * unknown.faceModes).toArray(),
   );
 }
 
@@ -54,6 +51,13 @@ export function recoverMultiplier(
   );
 }
 
+/** Array.from is several times slower. */
+function listOf(length: number, valueAt: (index: number) => number): number[] {
+  const list = [];
+  for (let index = 0; index < length; index++) list.push(valueAt(index));
+  return list;
+}
+
 /** The scheme's integrals over one side of a face. */
 export function integrateSide(
   discretization: Discretization,
@@ -63,14 +67,11 @@ export function integrateSide(
 ): Definitions<number | number[]> {
   const { mesh, space, definition } = discretization;
   const means = (name: string, coefficients: Float64Array): number[] =>
-    [...coefficients].filter((_, i) => i % space.unknown(name).faceModes === 0);
+    listOf(space.unknown(name).components, (i) => coefficients[i * space.unknown(name).faceModes]);
   const measure = mesh.faceMeasures[face];
   return definition.integrals({
     measure,
-    normal: Array.from(
-      { length: mesh.dimension },
-      (_, axis) => mesh.orientation(face, cell) * mesh.faceNormals[3 * face + axis],
-    ),
+    normal: listOf(mesh.dimension, (axis) => mesh.orientation(face, cell) * mesh.faceNormals[3 * face + axis]),
     mean(name) {
       space.select(cell);
       return means(name, partOnFace(discretization, discretization.gather(values), name, face));
@@ -97,8 +98,9 @@ export function integrateFaces(
   };
   for (const face of faces) {
     add("measure", faceMeasures[face]);
-    for (const cell of faceCells.subarray(2 * face, 2 * face + 2).filter((cell) => cell >= 0)) {
-      for (const [name, part] of Object.entries(integrateSide(discretization, values, face, cell))) add(name, part);
+    for (let at = 2 * face; at < 2 * face + 2 && faceCells[at] >= 0; at++) {
+      const parts = integrateSide(discretization, values, face, faceCells[at]);
+      for (const name in parts) add(name, parts[name]);
     }
   }
   return totals;

@@ -14,6 +14,8 @@ export interface Cost {
 
 export interface Costs {
   readonly unknowns: number;
+  /** Of the matrix. */
+  readonly entries: number;
   /** Of the mesh and the assembled system. */
   readonly system: Cost;
   readonly direct: Cost;
@@ -58,23 +60,24 @@ export function estimateCosts(definition: SchemeDefinition, size: ProblemSize): 
   const operations = (dimension === 2 ? 30 : 4) * separator ** 3;
   const factor = dimension === 2 ? 4 * separator ** 2 * Math.log2(faces) : 11 * separator ** 2;
   const direct = {
-    seconds: operations / 17e9 + 1.6e-6 * faces + 1e-7 * entries,
+    seconds: operations / 17e9 + 1.6e-6 * faces + 1.5e-7 * entries,
     bytes: 8 * factor + 8 * entries + 60 * unknowns,
   };
 
   const nullSpaces = Object.values(definition.nullSpace?.(options) ?? {});
-  const iterations = nullSpaces.length > 1 ? 200 : nullSpaces[0]?.modes === "rigid motions" ? 60 : 22;
-  const secondsPerIteration = 2.5e-9 * entries + 3e-8 * unknowns;
+  const iterations = nullSpaces.length > 1 ? 200 : nullSpaces[0]?.modes === "rigid motions" ? 40 : 22;
+  const secondsPerIteration = 3e-9 * entries + 2e-8 * unknowns;
   const multigrid =
     nullSpaces.length > 0
       ? {
           seconds: 0.15 + (iterations + 10) * secondsPerIteration,
-          bytes: (130 + 8 * perFace) * unknowns,
+          bytes: (150 + 8 * perFace) * unknowns + 4 * entries,
           secondsPerIteration,
         }
       : undefined;
   return {
     unknowns,
+    entries,
     system,
     direct,
     multigrid,

@@ -12,7 +12,7 @@ import type { Job } from "../parallel/job.js";
 import { report, type SolveOptions } from "../progress.js";
 import type { Assembler } from "../system/assembler.js";
 import { gigabytes } from "./costs.js";
-import type { DirectInput, IterationInput, SystemInput } from "./methods.js";
+import { COARSE_SPACE, type DirectInput, type IterationInput, type SystemInput } from "./methods.js";
 import { vertexSpace } from "./vertex-space.js";
 
 /** The global system: Dirichlet values moved to the right, and the unknowns of the cells condensed. */
@@ -148,7 +148,7 @@ async function iterate(
   method: IterationInput["method"] | "multigrid",
   budget?: number,
 ): Promise<Result> {
-  const { discretization, numbering } = assembler;
+  const { discretization } = assembler;
   const { tolerance, maxIterations } = job.problem.solver;
   let input: IterationInput = {
     ...inputOf(job, assembler),
@@ -160,7 +160,10 @@ async function iterate(
     const field = discretization.space.unknowns.find(({ faceModes }) => faceModes > 0)!;
     const rotates = job.definition.nullSpace?.(job.problem.options as Options)[field.name]?.modes === "rigid motions";
     const constraints = input.method === "minres" ? assembler.multipliers : undefined;
-    const multigrid = { space: vertexSpace(discretization, numbering, field, rotates, assembler.matrix), constraints };
+    // In 3D, the functions along the edges that the vertices miss are slow to smooth from degree 2 on the faces.
+    const sweeps = discretization.mesh.dimension === 3 && field.faceDegree >= 2 ? 2 : 1;
+    job.state.set(COARSE_SPACE, () => vertexSpace(assembler, field, rotates));
+    const multigrid = { constraints, sweeps };
     input = { ...input, multigrid, maxIterations: maxIterations ?? MOST_CYCLES };
   }
   return { method, ...checked(await job.run("solve", "iterate", input), tolerance) };

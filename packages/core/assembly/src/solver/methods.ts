@@ -35,8 +35,11 @@ export interface IterationInput extends SystemInput {
   /** Gives up as soon as the rate so far would take more iterations than this. */
   readonly budget?: number;
   /** Without it the preconditioner is diagonal. `constraints` marks the rows of a pressure. */
-  readonly multigrid?: { readonly space: CoarseSpace; readonly constraints?: Uint8Array };
+  readonly multigrid?: { readonly constraints?: Uint8Array; readonly sweeps: number };
 }
+
+/** The key in the caller's state of the function that makes the first coarse space. */
+export const COARSE_SPACE = "coarse space";
 
 /** The rate means little before so many iterations. */
 const TRIAL_ITERATIONS = 15;
@@ -56,10 +59,17 @@ export function* iterate(thread: Thread, input: IterationInput): Steps<LinearSol
   const system = systemOf(thread, matrix, input.rightSide, input.scales);
   let precondition: LinearMap | undefined;
   if (multigrid) {
-    const { space, constraints } = multigrid;
+    const { constraints, sweeps } = multigrid;
+    if (thread.index === 1) matrix.arena.warm(80 * matrix.size, 2);
+    const space = yield* thread.broadcast(() => {
+      const made = (thread.state.get(COARSE_SPACE) as () => CoarseSpace)();
+      matrix.arena.stopWarming(2);
+      return made;
+    });
     const cycle = yield* createMultigrid(thread, matrix, space, {
       isSymmetric: method !== "gmres",
       isFrozen: constraints,
+      sweeps,
     });
     precondition = constraints ? withConstraints(system, cycle, constraints) : cycle;
   }
@@ -89,9 +99,8 @@ export function* iterate(thread: Thread, input: IterationInput): Steps<LinearSol
 /** The block preconditioner for a saddle point: a cycle, and for the constraints the diagonal of their Schur complement. */
 function withConstraints({ vectors, scales }: System, cycle: LinearMap, constraints: Uint8Array): LinearMap {
   const { thread, start, end } = vectors;
-  const WEIGHT = Number(process.env.PW ?? 1);
   const scaleConstraints = (r: Float64Array, z: Float64Array): void => {
-    for (let i = start; i < end; i++) if (constraints[i]) z[i] = WEIGHT * scales[i] * scales[i] * r[i];
+    for (let i = start; i < end; i++) if (constraints[i]) z[i] = 0.5 * scales[i] * scales[i] * r[i];
   };
   return function* (r, z) {
     yield* cycle(r, z);

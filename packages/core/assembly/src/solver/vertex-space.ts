@@ -1,21 +1,19 @@
 import { addTransposedProduct, eliminate, solveUpper } from "@wgfem/dense";
-import type { Lists } from "@wgfem/mesh";
-import type { CoarseSpace, SparseMatrix } from "@wgfem/sparse";
+import type { Lists, Mesh } from "@wgfem/mesh";
+import type { CoarseSpace } from "@wgfem/sparse";
 import { allocate } from "@wgfem/threads";
 import type { Unknown } from "@wgfem/weak-operators";
-import type { Discretization } from "../discretization.js";
-import type { Numbering } from "../system/numbering.js";
+import type { Assembler } from "../system/assembler.js";
+import { VertexNodes } from "./vertex-nodes.js";
 
 /**
  * The first coarse space of multigrid: continuous functions with one value on each vertex. On each face, and each cell
  * whose unknowns are in the system, such a function is the linear one that fits the values at its vertices best.
  */
 export function vertexSpace(
-  discretization: Discretization,
-  numbering: Numbering,
+  { discretization, numbering, stiffness, matrix: { arena } }: Assembler,
   v: Unknown,
   rotates: boolean,
-  { arena }: SparseMatrix,
 ): CoarseSpace {
   const { mesh } = discretization;
   const { dimension, faceCount, faceVertices, cellVertices } = mesh;
@@ -30,10 +28,8 @@ export function vertexSpace(
   const items = arena.allocate(Int32Array, bound * components);
   const values = arena.allocate(Float64Array, items.length);
 
-  // The vertices are numbered as the blocks meet them, which keeps the coarse matrix banded.
-  const numbers = new Int32Array(mesh.vertexCount).fill(-1);
+  const nodes = new VertexNodes(mesh, stiffness);
   const fit = new LinearFit(v);
-  let count = 0;
   let end = 0;
   for (let block = 0; block < entities.length; block++) {
     const isFace = entities[block] < faceCount;
@@ -44,6 +40,7 @@ export function vertexSpace(
     const modes = isFace ? v.faceModes : hasCells ? v.cellModes : 0;
     const slot = isFace ? discretization.faceSlot(index) + v.faceOffset : discretization.cellSlot(index) + v.cellOffset;
     const directions = isFace ? v.faceDirections(index) : CARTESIAN;
+    const cell = isFace ? nodes.cellOf(index) : index;
     let row = blockStarts[block];
     if (modes > 0) fit.select(isFace, index);
     for (let held = 0; held < (isFace ? v.faceComponents : components); held++) {
@@ -52,12 +49,11 @@ export function vertexSpace(
         if (equation < 0) continue;
         while (row <= equation) starts[row++] = end;
         for (let i = 0; i < length; i++) {
-          const vertex = fit.vertices[i];
-          if (numbers[vertex] < 0) numbers[vertex] = count++;
+          const node = nodes.at(cell, fit.vertices[i]);
           for (let axis = 0; axis < components; axis++) {
             const weight = fit.weights[mode * length + i] * directions[3 * held + axis];
             if (Math.abs(weight) < 1e-14) continue;
-            items[end] = numbers[vertex] * components + axis;
+            items[end] = node * components + axis;
             values[end++] = weight;
           }
         }
@@ -69,9 +65,9 @@ export function vertexSpace(
     starts,
     items: items.subarray(0, end),
     values: values.subarray(0, end),
-    columnCount: count * components,
+    columnCount: nodes.count * components,
   };
-  return { prolongation, modes: modesAt(discretization, numbers, count, components, rotates) };
+  return { prolongation, modes: modesAt(mesh, nodes, components, rotates) };
 }
 
 function mostVertices({ starts }: Lists): number {
@@ -83,20 +79,14 @@ function mostVertices({ starts }: Lists): number {
 const CARTESIAN = Float64Array.of(1, 0, 0, 0, 1, 0, 0, 0, 1);
 
 /** The constants of each component, and perhaps the rotations. */
-function modesAt(
-  { mesh }: Discretization,
-  numbers: Int32Array,
-  nodes: number,
-  nodeSize: number,
-  rotates: boolean,
-): CoarseSpace["modes"] {
+function modesAt(mesh: Mesh, nodes: VertexNodes, nodeSize: number, rotates: boolean): CoarseSpace["modes"] {
   const count = rotates ? (nodeSize * (nodeSize + 1)) / 2 : nodeSize;
-  const values = allocate(Float64Array, nodes * nodeSize * count);
+  const values = allocate(Float64Array, nodes.count * nodeSize * count);
   const position = (vertex: number, axis: number): number =>
-    (mesh.vertices[3 * vertex + axis] - mesh.cellCentroids[axis]) / mesh.diagonal;
-  for (let vertex = 0; vertex < numbers.length; vertex++) {
-    if (numbers[vertex] < 0) continue;
-    const first = numbers[vertex] * nodeSize * count;
+    (mesh.vertices[3 * vertex + axis] - mesh.vertices[3 * nodes.vertices[0] + axis]) / mesh.diagonal;
+  for (let node = 0; node < nodes.count; node++) {
+    const vertex = nodes.vertices[node];
+    const first = node * nodeSize * count;
     for (let axis = 0; axis < nodeSize; axis++) values[first + axis * (count + 1)] = 1;
     for (let a = 0; a < count - nodeSize; a++) {
       const b = (a + 1) % nodeSize;

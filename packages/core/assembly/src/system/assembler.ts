@@ -1,12 +1,12 @@
-import { equilibrate, type SparseMatrix } from "@wgfem/sparse";
+import { equilibrate, type Arena, type SparseMatrix } from "@wgfem/sparse";
 import { allocate, type Steps, type Thread } from "@wgfem/threads";
 import type { Discretization } from "../discretization.js";
 import { Condensation, recoveryStart } from "./condensation.js";
 import { Numbering } from "./numbering.js";
 import { Scatter } from "./scatter.js";
 
-type Arrays = Record<"rightSide" | "magnitudes" | "values" | "recovery", Float64Array> &
-  Record<"multipliers" | "anchors", Uint8Array>;
+type Arrays = Record<"rightSide" | "magnitudes" | "values" | "recovery" | "diagonal", Float64Array> &
+  Record<"multipliers" | "anchors", Uint8Array> & { stiffness: Float32Array };
 
 /** The global system, as the sum of the condensed cell systems and the face terms. Each thread has its own view of it. */
 export class Assembler {
@@ -17,12 +17,15 @@ export class Assembler {
   readonly multipliers: Uint8Array;
   /** For each cell, the `anchors` of its terms and of those on its faces. */
   readonly anchors: Uint8Array;
+  /** For each cell, the logarithm of the largest diagonal entry of its condensed matrix. */
+  readonly stiffness: Float32Array;
   /** All slots. Until `complete` only the given ones are set. */
   readonly values: Float64Array;
   /** If so, only the upper triangle of a condensed cell system is valid. */
   readonly isSymmetric: boolean;
 
   private readonly condensation: Condensation;
+  private readonly diagonal: Float64Array;
   private knownScales: Float64Array | undefined;
 
   private constructor(
@@ -35,25 +38,34 @@ export class Assembler {
     this.magnitudes = arrays.magnitudes;
     this.multipliers = arrays.multipliers;
     this.anchors = arrays.anchors;
+    this.stiffness = arrays.stiffness;
+    this.diagonal = arrays.diagonal;
     this.values = arrays.values;
     this.isSymmetric = discretization.system !== "unsymmetric";
     this.condensation = new Condensation(discretization, numbering, arrays.recovery);
   }
 
   /** With the face terms, but no cell yet. */
-  static *create(thread: Thread, discretization: Discretization): Steps<Assembler> {
+  static *create(thread: Thread, discretization: Discretization, arena: Arena): Steps<Assembler> {
     const { mesh, nodes, slotCount } = discretization;
     const first = thread.index === 0 ? new Numbering(discretization) : undefined;
     const tables = yield* thread.broadcast(() => first!.tables);
     const numbering = first ?? new Numbering(discretization, tables);
-    const matrix = yield* numbering.createMatrix(thread);
+    const matrix = yield* numbering.createMatrix(thread, arena);
+    const recoveryLength = recoveryStart(discretization, numbering, mesh.cellCount);
     const arrays = yield* thread.broadcast(() => ({
-      rightSide: allocate(Float64Array, matrix.size),
+      rightSide: arena.allocate(Float64Array, matrix.size),
       magnitudes: allocate(Float64Array, matrix.size),
       multipliers: numbering.multipliers(),
       anchors: allocate(Uint8Array, mesh.cellCount),
+      stiffness: allocate(Float32Array, mesh.cellCount),
+      diagonal: arena.allocate(Float64Array, matrix.size),
       values: allocate(Float64Array, slotCount),
-      recovery: allocate(Float64Array, recoveryStart(discretization, numbering, mesh.cellCount)),
+      // In the arena its pages may be warm, but a large one would crowd out what the kernels need.
+      recovery:
+        recoveryLength < 2 ** 24
+          ? arena.allocate(Float64Array, recoveryLength)
+          : allocate(Float64Array, recoveryLength),
     }));
     const assembler = new Assembler(discretization, numbering, matrix, arrays);
     if (thread.index === 0) assembler.addFaceTerms();
@@ -71,7 +83,7 @@ export class Assembler {
    * @param extraLoad By slot; it is added to the loads of the cells.
    */
   *addCells(thread: Thread, extraLoad?: Float64Array): Steps {
-    const { discretization, condensation, anchors } = this;
+    const { discretization, condensation, anchors, stiffness } = this;
     const { order, blocksBefore } = this.numbering.tables;
     const { chunkSize, chunkCount, form } = discretization;
     const scatter = new Scatter(this);
@@ -80,21 +92,23 @@ export class Assembler {
       const firstOwnBlock = thread.count > 1 ? blocksBefore[chunk * chunkSize] : 0;
       for (let place = chunk * chunkSize; place < end; place++) {
         const cell = order[place];
-        scatter.add(cell, condensation.condense(cell, extraLoad), firstOwnBlock);
+        const system = condensation.condense(cell, extraLoad);
+        scatter.add(cell, system, firstOwnBlock);
+        let largest = 0;
+        for (let i = 0; i < system.rows; i++) largest = Math.max(largest, system.get(i, i));
+        stiffness[cell] = Math.log(largest);
         anchors[cell] |= form.anchors;
       }
     });
     scatter.flush();
     yield* thread.barrier();
+    this.matrix.diagonal(this.diagonal, ...thread.range(this.matrix.blockCount));
+    yield* thread.barrier();
   }
 
   /** The scales under which the assembled matrix has entries of size 1. */
   scales(): Float64Array {
-    return (this.knownScales ??= equilibrate(
-      this.matrix,
-      (row) => this.multipliers[row] === 1,
-      this.matrix.arena.allocate(Float64Array, this.matrix.size),
-    ));
+    return (this.knownScales ??= equilibrate(this.matrix, (row) => this.multipliers[row] === 1, this.diagonal));
   }
 
   /** All slots, from the solution of the global system. */

@@ -14,6 +14,7 @@ export class Condensation {
   /** The cell's unknowns with the condensed ones first, unless they already are. */
   private readonly order: number[] | undefined;
   private readonly alwaysPivots: boolean;
+  private readonly primalCount: number;
   // For each condensed unknown.
   private readonly isMultiplier: boolean[];
   private readonly scales: Float64Array;
@@ -31,7 +32,10 @@ export class Condensation {
       new Array<boolean>(v.components * v.cellModes).fill(unknowns[v.name].multiplier ?? false),
     );
     this.isMultiplier = numbering.condensed.map((place) => ofPlace[place]);
-    this.alwaysPivots = this.isMultiplier.includes(true) || discretization.system === "unsymmetric";
+    this.primalCount = this.isMultiplier.filter((flag) => !flag).length;
+    // The primal block is definite in a scheme that is elliptic, which it shows by naming its null space.
+    const isSaddle = discretization.definition.nullSpace && this.isMultiplier.indexOf(true) === this.primalCount;
+    this.alwaysPivots = (this.isMultiplier.includes(true) && !isSaddle) || discretization.system === "unsymmetric";
     this.scales = new Float64Array(numbering.condensed.length);
   }
 
@@ -44,11 +48,11 @@ export class Condensation {
   condense(cell: number, extraLoad?: Float64Array): Matrix {
     const { system: kind, mesh } = this.discretization;
     const pivots = this.numbering.condensed.length;
-    let system = this.build(cell, extraLoad);
-    if (this.alwaysPivots || eliminate(system, pivots) >= 0) {
+    let system = this.build(cell, extraLoad, this.alwaysPivots);
+    if (this.alwaysPivots || !eliminateSaddle(system, this.primalCount, pivots)) {
       if (kind === "definite" && !this.alwaysPivots)
         throw new SolveError("indefinite", `the matrix of ${mesh.describeCell(cell)} is not positive definite`);
-      if (!this.alwaysPivots) system = this.build(cell, extraLoad);
+      if (!this.alwaysPivots) system = this.build(cell, extraLoad, true);
       if (!this.eliminateWithPivoting(system))
         throw new SolveError("singular", `the matrix of ${mesh.describeCell(cell)} is singular`);
     }
@@ -56,8 +60,9 @@ export class Condensation {
     const solved = system.block(0, pivots, pivots, width);
     solveUpper(system, solved);
     const { values } = system.workspace;
+    const { recovery } = this;
     for (let i = 0, to = recoveryStart(this.discretization, this.numbering, cell); i < pivots; i++) {
-      for (let j = 0, from = solved.offset + i * solved.stride; j < width; j++) this.recovery[to++] = values[from + j];
+      for (let j = 0, from = solved.offset + i * solved.stride; j < width; j++) recovery[to++] = values[from + j];
     }
     return system.block(pivots, pivots, width - 1, width);
   }
@@ -68,7 +73,7 @@ export class Condensation {
     const { condensed, kept } = this.numbering;
     const { cellFaces } = discretization.mesh;
     const { faceSize } = discretization.space;
-    const retained: number[] = [];
+    const retained = new Float64Array(kept.length + discretization.space.element.mostFaces * faceSize);
     for (let cell = start, from = recoveryStart(discretization, this.numbering, start); cell < end; cell++) {
       const first = discretization.cellSlot(cell);
       let count = 0;
@@ -86,10 +91,10 @@ export class Condensation {
     }
   }
 
-  private build(cell: number, extraLoad: Float64Array | undefined): Matrix {
+  private build(cell: number, extraLoad: Float64Array | undefined, isWhole: boolean): Matrix {
     const { discretization } = this;
     const { form, space } = discretization;
-    discretization.build(cell);
+    discretization.build(cell, isWhole || this.order !== undefined || discretization.nodes !== undefined);
     if (extraLoad)
       for (let i = 0; i < space.cellSize; i++)
         form.system.add(i, space.size, extraLoad[discretization.cellSlot(cell) + i]);
@@ -122,10 +127,29 @@ export function recoveryStart({ mesh, space }: Discretization, { condensed, kept
 
 /** A copy with the first rows and columns in the given order. */
 function reorder(system: Matrix, order: number[]): Matrix {
-  const copy = system.workspace.uninitialized(system.rows, system.columns);
-  for (let i = 0; i < system.rows; i++) {
-    const row = i < order.length ? order[i] : i;
-    for (let j = 0; j < system.columns; j++) copy.set(i, j, system.get(row, j < order.length ? order[j] : j));
+  const { workspace, rows, columns, offset, stride } = system;
+  const copy = workspace.uninitialized(rows, columns);
+  const { values } = workspace;
+  for (let i = 0, to = copy.offset; i < rows; i++, to += columns) {
+    const from = offset + (i < order.length ? order[i] : i) * stride;
+    for (let j = 0; j < order.length; j++) values[to + j] = values[from + order[j]];
+    for (let j = order.length; j < columns; j++) values[to + j] = values[from + j];
   }
   return copy;
+}
+
+/** Cholesky's method for [A B; Bᵀ −C] with a definite A of this order: first on A, and then on minus what is left. */
+function eliminateSaddle(system: Matrix, primal: number, pivots: number): boolean {
+  if (eliminate(system, primal) >= 0) return false;
+  if (primal === pivots) return true;
+  const rest = system.block(primal, primal, system.rows - primal, system.columns - primal);
+  negateUpper(rest, 0);
+  if (eliminate(rest, pivots - primal) >= 0) return false;
+  negateUpper(rest, pivots - primal);
+  return true;
+}
+
+function negateUpper({ workspace: { values }, offset, stride, rows, columns }: Matrix, firstRow: number): void {
+  for (let i = firstRow; i < rows; i++)
+    for (let at = offset + i * stride + i, end = at + columns - i; at < end; at++) values[at] = -values[at];
 }

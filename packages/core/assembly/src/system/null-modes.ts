@@ -38,13 +38,19 @@ export function findFloatingPieces(discretization: Discretization, anchors: Uint
       fixedFaces: [] as number[],
     }));
     const pieceAt = (face: number): (typeof pieces)[number] => pieces[ofCell[mesh.faceCells[2 * face]]];
-    for (let cell = 0; cell < mesh.cellCount; cell++) {
-      pieces[ofCell[cell]].isHeld ||= (anchors[cell] & bit) !== 0;
-      pieces[ofCell[cell]].cells.push(cell);
-    }
+    for (let cell = 0; cell < mesh.cellCount; cell++) if (anchors[cell] & bit) pieces[ofCell[cell]].isHeld = true;
     for (let face = 0; face < mesh.faceCount && isClosed; face++)
       if (mesh.isBoundary(face) && !isClosed(face)) pieceAt(face).isHeld = true;
-    for (const [face, { fixed }] of faceTerms) if (fixed && unknown.faceModes > 0) pieceAt(face).fixedFaces.push(face);
+    // A face that is wholly given holds every mode, unless it is too plain to show a rotation.
+    const oneFaceHolds = nullSpace.modes === "constants" || unknown.faceDegree > 0;
+    for (const [face, { fixed }] of faceTerms) {
+      if (!fixed || unknown.faceModes === 0) continue;
+      pieceAt(face).fixedFaces.push(face);
+      pieceAt(face).isHeld ||=
+        oneFaceHolds && fixed.size === space.faceSize && unknown.faceComponents === unknown.components;
+    }
+    if (pieces.every(({ isHeld }) => isHeld)) return [];
+    for (let cell = 0; cell < mesh.cellCount; cell++) pieces[ofCell[cell]].cells.push(cell);
 
     return pieces.flatMap(({ isHeld, cells, fixedFaces }) => {
       if (isHeld) return [];

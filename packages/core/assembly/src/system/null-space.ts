@@ -80,7 +80,7 @@ export function chooseSolution(
     if (!exact) return;
     space.select(cell);
     const samples = space.element.basis.samples(ruleDegree, unknown.cellDegree);
-    const coefficients = project(samples, exact.evaluate(samples, { cell }), unknown.components).toArrays().flat();
+    const coefficients = project(samples, exact.evaluate(samples, { cell }), unknown.components).toArray();
     coefficients.forEach((value, i) => (difference[index * coefficients.length + i] -= value));
   });
   for (const mode of modes) {

@@ -1,4 +1,4 @@
-import { SparseMatrix, type ElementLayout } from "@wgfem/sparse";
+import { SparseMatrix, type Arena, type ElementLayout } from "@wgfem/sparse";
 import { allocate, type Steps, type Thread } from "@wgfem/threads";
 import type { Discretization } from "../discretization.js";
 import { traverse } from "./traversal.js";
@@ -86,7 +86,7 @@ export class Numbering {
   }
 
   /** A matrix of zeros in which the blocks of each cell and its faces are coupled. */
-  *createMatrix(thread: Thread): Steps<SparseMatrix> {
+  *createMatrix(thread: Thread, arena: Arena): Steps<SparseMatrix> {
     const { blocks, entities, blockStarts } = this;
     const { cellFaces, faceCells, cellCount, faceCount } = this.discretization.mesh;
     const nodeCount = this.kept.length - this.ownCount;
@@ -101,7 +101,7 @@ export class Numbering {
       if (this.ownCount > 0) pattern.add(blocks[faceCount + cell], 0);
       for (let i = 0; i < nodeCount; i++) if (this.nodeBlock(cell, i) >= 0) pattern.add(this.nodeBlock(cell, i), 0);
     };
-    return yield* SparseMatrix.fromPattern(thread, blockStarts, (block, pattern) => {
+    return yield* SparseMatrix.fromPattern(thread, arena, blockStarts, (block, pattern) => {
       const entity = entities[block];
       if (entity < faceCount) {
         listCell(faceCells[2 * entity], pattern);

@@ -20,6 +20,7 @@ export class Scatter {
   // The blocks of those unknowns, and where each begins among them.
   private readonly blocks: Int32Array;
   private readonly starts: Int32Array;
+  private readonly rising: Int32Array;
   private blockCount = 0;
 
   constructor(private readonly assembler: Assembler) {
@@ -31,6 +32,7 @@ export class Scatter {
     this.places = new Int32Array(this.known.length);
     this.equations = new Int32Array(this.known.length);
     this.blocks = new Int32Array(cellSize + element.mostFaces + 1);
+    this.rising = new Int32Array(this.blocks.length);
     this.starts = new Int32Array(this.blocks.length + 1);
   }
 
@@ -106,15 +108,29 @@ export class Scatter {
     }
   }
 
+  /** Each block row is walked once, with the cell's blocks in the same rising order. */
   private addEntries({ workspace: { values: local }, offset, stride }: Matrix, firstOwnBlock: number): void {
-    const { places, blocks, starts, blockCount, entries } = this;
+    const { places, blocks, starts, rising, blockCount, entries } = this;
     const { matrix, isSymmetric } = this.assembler;
-    const { values } = matrix;
+    const { values, blockStarts, largestBlock, isUniform } = matrix;
+    const { items } = matrix.pattern;
+    for (let a = 0; a < blockCount; a++) {
+      let at = a;
+      for (; at > 0 && blocks[rising[at - 1]] > blocks[a]; at--) rising[at] = rising[at - 1];
+      rising[at] = a;
+    }
     for (let a = 0; a < blockCount; a++) {
       const isOwn = blocks[a] >= firstOwnBlock;
       const rowStride = matrix.stride(blocks[a]);
-      for (let b = 0; b < blockCount; b++) {
-        for (let m = starts[a], row = matrix.locate(blocks[a], blocks[b]); m < starts[a + 1]; m++, row += rowStride) {
+      for (
+        let next = 0, at = matrix.pattern.starts[blocks[a]], corner = matrix.valueStarts[blocks[a]];
+        next < blockCount;
+        next++
+      ) {
+        const b = rising[next];
+        for (const block = blocks[b]; items[at] !== block; at++)
+          corner += isUniform ? largestBlock : blockStarts[items[at] + 1] - blockStarts[items[at]];
+        for (let m = starts[a], row = corner, rowEnd = starts[a + 1]; m < rowEnd; m++, row += rowStride) {
           const i = places[m];
           for (let n = starts[b], to = row, end = starts[b + 1]; n < end; n++, to++) {
             const j = places[n];

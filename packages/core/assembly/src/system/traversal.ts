@@ -9,12 +9,9 @@ const LAYERS = 6;
  * the unknowns follow it, so that the matrix is banded and the parts of different threads hardly touch.
  */
 export function traverse(mesh: Mesh): Int32Array {
-  const { cellCount, faceCount, faceCells, dimension } = mesh;
+  const { cellCount, dimension } = mesh;
   const order = allocate(Int32Array, cellCount);
-  let bandwidth = 0;
-  for (let face = 0; face < faceCount; face++)
-    bandwidth = Math.max(bandwidth, faceCells[2 * face + 1] - faceCells[2 * face]);
-  if (bandwidth <= LAYERS * cellCount ** (1 - 1 / dimension)) {
+  if (bandwidthOf(mesh) <= LAYERS * cellCount ** (1 - 1 / dimension)) {
     for (let cell = 0; cell < cellCount; cell++) order[cell] = cell;
     return order;
   }
@@ -23,6 +20,13 @@ export function traverse(mesh: Mesh): Int32Array {
   for (let cell = 0, end = 0; cell < cellCount; cell++)
     if (visits[cell] === 0) end = search(mesh, order[search(mesh, cell, order, end, visits) - 1], order, end, visits);
   return order;
+}
+
+function bandwidthOf({ faceCells }: Mesh): number {
+  let bandwidth = 0;
+  for (let at = 0; at < faceCells.length; at += 2)
+    if (faceCells[at + 1] - faceCells[at] > bandwidth) bandwidth = faceCells[at + 1] - faceCells[at];
+  return bandwidth;
 }
 
 /** Breadth first. It writes the cells from `start` on, and returns where they end. */

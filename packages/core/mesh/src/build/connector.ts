@@ -24,6 +24,7 @@ export class Connector {
   private readonly boundaries: Groups = new Map();
   /** The faces of the cell that is being added. */
   private readonly outline = new GrowingLists();
+  private readonly edge = new Int32Array(2);
   private readonly moments = new Float64Array(4);
 
   constructor(dimension: 2 | 3) {
@@ -39,6 +40,7 @@ export class Connector {
     this.cellVertices.reserve(cells, (this.dimension - 1) * cells * facesPerCell);
     this.faces.reserve(faces, 2 * (this.dimension - 1));
     this.faceCells.reserve(2 * faces);
+    this.vertices.reserve(3 * cells * (facesPerCell - 2));
   }
 
   /** Returns the vertex's index. */
@@ -58,6 +60,7 @@ export class Connector {
   /** Adds a 2D cell and returns its index. `label` is its number in a file: give one for all cells or for none. */
   addPolygon(vertices: ArrayLike<number>, label?: number): number {
     this.begin(2, label);
+    if (this.isPlainPolygon(vertices)) return this.connectPolygon(vertices);
     const { outline } = this;
     for (let i = 0; i < vertices.length; i++) {
       this.addCorner(vertices[i]);
@@ -164,8 +167,39 @@ export class Connector {
     else items.length = start;
   }
 
+  /** Whether it has distinct vertices that exist and run counter-clockwise, as nearly all do. */
+  private isPlainPolygon(corners: ArrayLike<number>): boolean {
+    const { items, length } = this.vertices;
+    let twiceArea = 0;
+    for (let i = 0; i < corners.length; i++) {
+      const vertex = corners[i];
+      if (vertex !== vertex >>> 0 || 3 * vertex >= length) return false;
+      for (let j = 0; j < i; j++) if (corners[j] === vertex) return false;
+      if (i < 2) continue;
+      const origin = 3 * corners[0];
+      const last = 3 * corners[i - 1];
+      twiceArea +=
+        (items[last] - items[origin]) * (items[3 * vertex + 1] - items[origin + 1]) -
+        (items[last + 1] - items[origin + 1]) * (items[3 * vertex] - items[origin]);
+    }
+    return twiceArea > 0;
+  }
+
+  private connectPolygon(corners: ArrayLike<number>): number {
+    const { edge, cellFaces, cellVertices } = this;
+    const cell = cellFaces.count;
+    for (let i = 0; i < corners.length; i++) {
+      cellVertices.items.push((edge[0] = corners[i]));
+      edge[1] = corners[i + 1 === corners.length ? 0 : i + 1];
+      this.join(cell, edge, 0, 2);
+    }
+    cellFaces.close();
+    cellVertices.close();
+    return cell;
+  }
+
   private connect(): number {
-    const { outline, faces, faceCells, moments } = this;
+    const { outline, moments } = this;
     const cell = this.cellFaces.count;
     const starts = outline.starts.items;
     const corners = outline.items.items;
@@ -184,27 +218,7 @@ export class Connector {
       for (let i = 0; i <= outline.count; i++) starts[i] = total - starts[i];
     }
 
-    for (let i = 0; i < outline.count; i++) {
-      let face = faces.find(corners, starts[i], starts[i + 1]);
-      if (face < 0) {
-        face = faces.add(corners, starts[i], starts[i + 1]);
-        faceCells.push(cell);
-        faceCells.push(-1);
-      } else {
-        const neighbor = faceCells.items[2 * face];
-        const third = faceCells.items[2 * face + 1];
-        if (third >= 0)
-          throw this.fault(cell, `is the third on one face, after ${this.name(neighbor)} and ${this.name(third)}`);
-        if (neighbor === cell || !faces.isReverse(face, corners, starts[i], starts[i + 1])) {
-          throw this.fault(
-            cell,
-            `overlaps ${this.name(neighbor)}, so the mesh is tangled: both lie on one side of their common face`,
-          );
-        }
-        faceCells.items[2 * face + 1] = cell;
-      }
-      this.cellFaces.items.push(face);
-    }
+    for (let i = 0; i < outline.count; i++) this.join(cell, corners, starts[i], starts[i + 1]);
     this.cellFaces.close();
 
     const distinct = this.cellVertices.items;
@@ -217,14 +231,42 @@ export class Connector {
     return cell;
   }
 
+  /** Gives the cell the face `corners[start … end]`. */
+  private join(cell: number, corners: Int32Array, start: number, end: number): void {
+    const { faces, faceCells } = this;
+    let face = faces.find(corners, start, end);
+    if (face < 0) {
+      face = faces.add(corners, start, end);
+      faceCells.push(cell);
+      faceCells.push(-1);
+    } else {
+      const neighbor = faceCells.items[2 * face];
+      const third = faceCells.items[2 * face + 1];
+      if (third >= 0)
+        throw this.fault(
+          cell,
+          `is the third on one face, after ${this.name(neighbor)} and ${this.name(third)}`,
+          corners[start],
+        );
+      if (neighbor === cell || !faces.isReverse(face, corners, start, end)) {
+        throw this.fault(
+          cell,
+          `overlaps ${this.name(neighbor)}, so the mesh is tangled: both lie on one side of their common face`,
+          corners[start],
+        );
+      }
+      faceCells.items[2 * face + 1] = cell;
+    }
+    this.cellFaces.items.push(face);
+  }
+
   private name(cell: number): string {
     return cellName(cell, this.labels.length > 0 ? this.labels : undefined);
   }
 
-  private fault(cell: number, reason: string): MeshError {
-    const { items, length } = this.outline.items;
+  private fault(cell: number, reason: string, corner = this.outline.items.toArray().at(0)): MeshError {
     const place =
-      length > 0 ? ` with a corner at ${formatPoint(this.vertices.items, this.dimension, 3 * items[0])}` : "";
+      corner === undefined ? "" : ` with a corner at ${formatPoint(this.vertices.items, this.dimension, 3 * corner)}`;
     return new MeshError(`${this.name(cell)}${place} ${reason}`, cell);
   }
 }

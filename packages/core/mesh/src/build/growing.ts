@@ -34,8 +34,8 @@ export class Integers extends Growing<Int32Array> {
   }
 
   push(value: number): void {
-    const at = this.extend(1);
-    this.items[at] = value;
+    if (this.length === this.items.length) this.reserve(2 * this.length);
+    this.items[this.length++] = value;
   }
 }
 

@@ -60,7 +60,12 @@ export function measureCurves(mesh: Mesh): Mesh {
     cellMeasures[cell] = area;
     cellCentroids.set([origin[0] + momentX / area, origin[1] + momentY / area], 3 * cell);
   }
-  const measures = { cellMeasures, cellCentroids, faceMeasures, faceCentroids, faceNormals };
+  const measures = {
+    cellMeasures,
+    faceMeasures,
+    faceNormals,
+    centroids: { cells: cellCentroids, faces: faceCentroids },
+  };
   return new Mesh(mesh, { ...mesh, ...measures, followsCurves: true }, mesh);
 }
 

@@ -1,7 +1,6 @@
 import { Connector } from "../build/connector.js";
 import { Integers } from "../build/growing.js";
-import type { Mesh } from "../mesh.js";
-import { withBoundaries } from "../modify/tags.js";
+import { Mesh } from "../mesh.js";
 
 export type Move = (x: number, y: number, z: number) => ArrayLike<number>;
 
@@ -32,14 +31,21 @@ export class BoxConnector extends Connector {
   override build(): Mesh {
     const mesh = super.build();
     const { starts, items } = mesh.faceVertices;
-    const faceSides = new Uint8Array(mesh.faceCount).fill(255);
+    const boundaries = SIDES.slice(0, 2 * this.dimension).map((name, side) => ({
+      tag: side + 1,
+      name,
+      members: new Integers(),
+    }));
     for (let face = 0; face < mesh.faceCount; face++) {
-      for (let at = starts[face]; at < starts[face + 1]; at++) faceSides[face] &= this.sides.items[items[at]];
+      if (!mesh.isBoundary(face)) continue;
+      let sides = 255;
+      for (let at = starts[face]; at < starts[face + 1]; at++) sides &= this.sides.items[items[at]];
+      for (let side = 0; side < boundaries.length; side++) if (sides & (1 << side)) boundaries[side].members.push(face);
     }
-    return withBoundaries(
-      mesh,
-      SIDES.slice(0, 2 * this.dimension).map((name, side) => [name, (face) => (faceSides[face] & (1 << side)) !== 0]),
-    );
+    return new Mesh(mesh, mesh, {
+      ...mesh,
+      boundaries: boundaries.map((tag) => ({ ...tag, members: tag.members.toArray().slice() })),
+    });
   }
 
   private place(share: number, axis: number): number {

@@ -1,6 +1,7 @@
 /** Receives a mesh of the unit square. */
 export interface PlanarSink {
   addVertex(x: number, y: number): number;
+  /** The list may be reused afterwards. */
   addPolygon(vertices: number[]): unknown;
 }
 
@@ -27,10 +28,17 @@ export function quadrilaterals(sink: PlanarSink, nx: number, ny: number): void {
 export function triangles(sink: PlanarSink, nx: number, ny: number, diagonal: "up" | "down"): void {
   const at = addGrid(sink, nx, ny);
   const up = diagonal === "up";
+  const corners = [0, 0, 0];
+  const add = (a: number, b: number, c: number): void => {
+    corners[0] = a;
+    corners[1] = b;
+    corners[2] = c;
+    sink.addPolygon(corners);
+  };
   for (let j = 0; j < ny; j++) {
     for (let i = 0; i < nx; i++) {
-      sink.addPolygon([at(i, j), at(i + 1, j), at(up ? i + 1 : i, j + 1)]);
-      sink.addPolygon([at(up ? i : i + 1, j), at(i + 1, j + 1), at(i, j + 1)]);
+      add(at(i, j), at(i + 1, j), at(up ? i + 1 : i, j + 1));
+      add(at(up ? i : i + 1, j), at(i + 1, j + 1), at(i, j + 1));
     }
   }
 }
@@ -50,11 +58,12 @@ export function hexagons(sink: PlanarSink, nx: number, ny: number): void {
   const at = addGrid(sink, 2 * nx, ny, (i, j) => ((i + j) % 2 ? -1 : 1) / 6);
   for (let j = 0; j < ny; j++) {
     for (let first = -(j % 2); first < 2 * nx; first += 2) {
-      const columns = [first, first + 1, first + 2].filter((i) => i >= 0 && i <= 2 * nx);
-      const ends = [columns[0], columns.at(-1)!];
-      const lower = (j === 0 ? ends : columns).map((i) => at(i, j));
-      const upper = (j === ny - 1 ? ends : columns).map((i) => at(i, j + 1));
-      sink.addPolygon([...lower, ...upper.reverse()]);
+      const left = Math.max(0, first);
+      const right = Math.min(2 * nx, first + 2);
+      const corners = [];
+      for (let i = left; i <= right; i += j === 0 ? right - left : 1) corners.push(at(i, j));
+      for (let i = right; i >= left; i -= j === ny - 1 ? right - left : 1) corners.push(at(i, j + 1));
+      sink.addPolygon(corners);
     }
   }
 }

@@ -9,7 +9,10 @@ export type SpatialSink = Pick<Connector, "addVertex" | "addSolid" | "addOriente
 export function extrude(sink: SpatialSink, nz: number, generateBase: (sink: PlanarSink) => void): void {
   const points: [number, number][] = [];
   const polygons: number[][] = [];
-  generateBase({ addVertex: (x, y) => points.push([x, y]) - 1, addPolygon: (vertices) => polygons.push(vertices) });
+  generateBase({
+    addVertex: (x, y) => points.push([x, y]) - 1,
+    addPolygon: (vertices) => polygons.push([...vertices]),
+  });
   for (let k = 0; k <= nz; k++) for (const [x, y] of points) sink.addVertex(x, y, k / nz);
 
   const prisms = polygons.map((polygon) => {

@@ -1,4 +1,4 @@
-import { Delaunay } from "d3-delaunay";
+import { Delaunay, type Voronoi } from "d3-delaunay";
 import type { PlanarSink } from "./planar.js";
 
 /** Steps of Lloyd's method, which rounds the cells by moving each site to its centroid. */
@@ -15,38 +15,68 @@ export function voronoi(sink: PlanarSink, nx: number, ny: number, seed: number):
     sites[2 * site] = (site % nx) + random();
     sites[2 * site + 1] = Math.floor(site / nx) + random();
   }
-  const cellsOf = (): Delaunay.Polygon[] =>
-    Array.from(new Delaunay(sites.slice()).voronoi([0, 0, nx, ny]).cellPolygons());
-  for (let step = 0; step < SMOOTHING_STEPS; step++)
-    cellsOf().forEach((ring, site) => sites.set(centroid(ring), 2 * site));
+  const cells = new Delaunay(sites).voronoi([0, 0, nx, ny]);
+  const ring: number[] = [];
+  const centroids = new Float64Array(sites.length);
+  for (let step = 0; step < SMOOTHING_STEPS; step++) {
+    for (let site = 0; site < nx * ny; site++) writeCentroid(ringOf(cells, site, ring), centroids, 2 * site);
+    sites.set(centroids);
+    cells.update();
+  }
 
-  // Each grid square lists the vertices near it, so that a corner finds its twins in its own square.
-  const squares: { x: number; y: number; vertex: number }[][] = [];
-  const squareAt = (x: number, y: number): number => Math.round(y) * (nx + 1) + Math.round(x);
+  // Each grid square lists the vertices near it as x, y and number, so that a corner finds its twins in its own square.
+  const squares = Array.from({ length: (nx + 1) * (ny + 1) }, (): number[] => []);
+  const squareAt = (x: number, y: number): number[] => squares[Math.round(y) * (nx + 1) + Math.round(x)];
   const snap = (value: number, end: number): number => (value < WELD ? 0 : value > end - WELD ? end : value);
-  const vertexAt = ([x, y]: Delaunay.Point): number => {
-    const twin = squares[squareAt(x, y)]?.find((other) => Math.abs(other.x - x) < WELD && Math.abs(other.y - y) < WELD);
-    if (twin) return twin.vertex;
+  const vertexAt = (x: number, y: number): number => {
+    const near = squareAt(x, y);
+    for (let at = 0; at < near.length; at += 3)
+      if (Math.abs(near[at] - x) < WELD && Math.abs(near[at + 1] - y) < WELD) return near[at + 2] | 0;
     const vertex = sink.addVertex(snap(x, nx) / nx, snap(y, ny) / ny);
-    for (const dx of [-WELD, WELD])
-      for (const dy of [-WELD, WELD]) (squares[squareAt(x + dx, y + dy)] ??= []).push({ x, y, vertex });
+    for (let corner = 0; corner < 4; corner++) {
+      const square = squareAt(corner & 1 ? x + WELD : x - WELD, corner & 2 ? y + WELD : y - WELD);
+      if (square[square.length - 1] !== vertex) square.push(x, y, vertex);
+    }
     return vertex;
   };
-  for (const ring of cellsOf())
-    sink.addPolygon(ring.map(vertexAt).filter((vertex, i, all) => i > 0 && vertex !== all[i - 1]));
+  for (let site = 0; site < nx * ny; site++) {
+    const polygon: number[] = [];
+    ringOf(cells, site, ring);
+    for (let at = 0; at < ring.length; at += 2) polygon.push(vertexAt(ring[at], ring[at + 1]));
+    sink.addPolygon(polygon.filter((vertex, i) => vertex !== polygon.at(i - 1)));
+  }
 }
 
-/** Of a closed ring, whose last point repeats its first. */
-function centroid(ring: Delaunay.Polygon): [number, number] {
-  let [twiceArea, x, y] = [0, 0, 0];
-  for (let i = 1; i < ring.length; i++) {
-    const [[ax, ay], [bx, by]] = [ring[i - 1], ring[i]];
-    const cross = ax * by - ay * bx;
-    twiceArea += cross;
-    x += cross * (ax + bx);
-    y += cross * (ay + by);
+/** Writes x and y of each corner of a site's cell. Those of a cell that needs no clipping are the circumcenters round it. */
+function ringOf(cells: Voronoi<unknown>, site: number, ring: number[]): number[] {
+  const { circumcenters, xmax, ymax, delaunay } = cells;
+  const first = delaunay.inedges[site];
+  let length = 0;
+  for (let edge = first; edge >= 0;) {
+    const x = (ring[length++] = circumcenters[2 * Math.floor(edge / 3)]);
+    const y = (ring[length++] = circumcenters[2 * Math.floor(edge / 3) + 1]);
+    if (!(x > 0 && x < xmax && y > 0 && y < ymax) || delaunay.triangles.length < 12) break;
+    edge = delaunay.halfedges[edge % 3 === 2 ? edge - 2 : edge + 1];
+    if (edge !== first) continue;
+    ring.length = length;
+    return ring;
   }
-  return [x / (3 * twiceArea), y / (3 * twiceArea)];
+  ring.splice(0, ring.length, ...cells.cellPolygon(site).slice(1).flat());
+  return ring;
+}
+
+function writeCentroid(ring: number[], centroids: Float64Array, to: number): void {
+  let twiceArea = 0;
+  let x = 0;
+  let y = 0;
+  for (let a = ring.length - 2, b = 0; b < ring.length; a = b, b += 2) {
+    const cross = ring[a] * ring[b + 1] - ring[a + 1] * ring[b];
+    twiceArea += cross;
+    x += cross * (ring[a] + ring[b]);
+    y += cross * (ring[a + 1] + ring[b + 1]);
+  }
+  centroids[to] = x / (3 * twiceArea);
+  centroids[to + 1] = y / (3 * twiceArea);
 }
 
 /** Uniform in (0, 1): a Weyl sequence through an integer hash, and so the same on every platform. */

@@ -2,6 +2,8 @@ import { allocate } from "@wgfem/threads";
 import type { Topology } from "../mesh.js";
 import { Polygon } from "./polygon.js";
 
+export type Centroids = Readonly<Record<"cells" | "faces", Float64Array>>;
+
 export interface Geometry {
   readonly vertices: Float64Array;
   /**
@@ -9,12 +11,12 @@ export interface Geometry {
    * hexahedron its trilinear volume; one that is not convex is cut along diagonals instead.
    */
   readonly cellMeasures: Float64Array;
-  readonly cellCentroids: Float64Array;
   /** Lengths or areas. */
   readonly faceMeasures: Float64Array;
-  readonly faceCentroids: Float64Array;
   /** Unit vectors that point out of the face's first cell. */
   readonly faceNormals: Float64Array;
+  /** A third of a mesh's memory, which many solves never need. So they are computed when they are first asked for. */
+  readonly centroids?: Centroids;
   /** The faces that are not flat. */
   readonly warpedFaces: ReadonlySet<number>;
   /** Whether all this describes the curved cells, as after `followCurves`, rather than the straight-sided ones. */
@@ -34,24 +36,21 @@ export function roundingAt(vertices: ArrayLike<number>, vertex: number): number 
 }
 
 /** All sums are taken relative to a vertex of the cell or face, so that map coordinates lose no digits. */
-export function measureMesh(topology: Topology, vertices: Float64Array): Geometry {
-  const { cellFaces, cellVertices, faceVertices, faceCells } = topology;
+export function measureMesh(topology: Topology, vertices: Float64Array, withCentroids = false): Geometry {
+  const { cellFaces, faceVertices } = topology;
   const cellCount = cellFaces.starts.length - 1;
   const faceCount = faceVertices.starts.length - 1;
   const geometry = {
     vertices,
     cellMeasures: allocate(Float64Array, cellCount),
-    cellCentroids: allocate(Float64Array, 3 * cellCount),
     faceMeasures: allocate(Float64Array, faceCount),
-    faceCentroids: allocate(Float64Array, 3 * faceCount),
+    centroids: withCentroids
+      ? { cells: allocate(Float64Array, 3 * cellCount), faces: allocate(Float64Array, 3 * faceCount) }
+      : undefined,
     faceNormals: allocate(Float64Array, 3 * faceCount),
     warpedFaces: new Set<number>(),
   };
-  const { starts, items } = faceVertices;
-  for (let face = 0; face < faceCount; face++) {
-    if (topology.dimension === 2) measureEdge(geometry, face, items[2 * face], items[2 * face + 1]);
-    else if (!measurePolygon(geometry, face, items, starts[face], starts[face + 1])) geometry.warpedFaces.add(face);
-  }
+  measureFaces(topology, geometry);
 
   const concaveTriangles = new Map<number, Int32Array>();
   const polygon = new Polygon();
@@ -61,8 +60,26 @@ export function measureMesh(topology: Topology, vertices: Float64Array): Geometr
       concaveTriangles.set(face, Int32Array.from(polygon.listTriangles().flat()));
   }
 
+  measureCells(topology, geometry, concaveTriangles);
+  return geometry;
+}
+
+function measureFaces(
+  { dimension, faceVertices: { starts, items } }: Topology,
+  geometry: Geometry & { warpedFaces: Set<number> },
+): void {
+  for (let face = 0; face + 1 < starts.length; face++) {
+    if (dimension === 2) measureEdge(geometry, face, items[2 * face], items[2 * face + 1]);
+    else if (!measurePolygon(geometry, face, items, starts[face], starts[face + 1])) geometry.warpedFaces.add(face);
+  }
+}
+
+function measureCells(topology: Topology, geometry: Geometry, concaveTriangles: Map<number, Int32Array>): void {
+  const { cellFaces, cellVertices, faceCells } = topology;
+  const { starts, items } = topology.faceVertices;
+  const { vertices } = geometry;
   const moments = new Float64Array(4);
-  for (let cell = 0; cell < cellCount; cell++) {
+  for (let cell = 0; cell + 1 < cellFaces.starts.length; cell++) {
     const apex = cellVertices.items[cellVertices.starts[cell]];
     moments[0] = moments[1] = moments[2] = moments[3] = 0;
     for (let at = cellFaces.starts[cell]; at < cellFaces.starts[cell + 1]; at++) {
@@ -74,12 +91,11 @@ export function measureMesh(topology: Topology, vertices: Float64Array): Geometr
       else coneMoments(vertices, apex, items, starts[face], starts[face + 1], sign, moments);
     }
     geometry.cellMeasures[cell] = moments[0];
-    for (let axis = 0; axis < 3; axis++) {
-      geometry.cellCentroids[3 * cell + axis] =
+    for (let axis = 0; geometry.centroids && axis < 3; axis++) {
+      geometry.centroids.cells[3 * cell + axis] =
         vertices[3 * apex + axis] + (moments[0] && moments[axis + 1] / moments[0]);
     }
   }
-  return geometry;
 }
 
 /** Adds sign · (∫1, ∫(x − apex)) over the cone from a vertex to the face `list[start … end]`. */
@@ -97,6 +113,16 @@ export function coneMoments(
     moments[0] += area;
     moments[1] += (area * (ax + bx)) / 3;
     moments[2] += (area * (ay + by)) / 3;
+    return;
+  }
+  if (count === 3) {
+    const b = 3 * list[start], bx = vertices[b] - ox, by = vertices[b + 1] - oy, bz = vertices[b + 2] - oz;
+    const c = 3 * list[start + 1], cx = vertices[c] - ox, cy = vertices[c + 1] - oy, cz = vertices[c + 2] - oz;
+    const volume = (sign * (cx * (ay * bz - az * by) + cy * (az * bx - ax * bz) + cz * (ax * by - ay * bx))) / 6;
+    moments[0] += volume;
+    moments[1] += (volume * (ax + bx + cx)) / 4;
+    moments[2] += (volume * (ay + by + cy)) / 4;
+    moments[3] += (volume * (az + bz + cz)) / 4;
     return;
   }
   let cx = 0, cy = 0, cz = 0;
@@ -117,7 +143,7 @@ export function coneMoments(
 }
 
 function measureEdge(
-  { vertices, faceMeasures, faceNormals, faceCentroids }: Geometry,
+  { vertices, faceMeasures, faceNormals, centroids }: Geometry,
   face: number,
   a: number,
   b: number,
@@ -127,18 +153,19 @@ function measureEdge(
   const length = (faceMeasures[face] = Math.sqrt(dx * dx + dy * dy));
   faceNormals[3 * face] = dy / length;
   faceNormals[3 * face + 1] = -dx / length;
-  faceCentroids[3 * face] = vertices[3 * a] + dx / 2;
-  faceCentroids[3 * face + 1] = vertices[3 * a + 1] + dy / 2;
+  if (!centroids) return;
+  centroids.faces[3 * face] = vertices[3 * a] + dx / 2;
+  centroids.faces[3 * face + 1] = vertices[3 * a + 1] + dy / 2;
 }
 
 /** Sums over the signed triangles about the first vertex. Returns whether the face is flat. */
 // prettier-ignore
 function measurePolygon(geometry: Geometry, face: number, list: Int32Array, start: number, end: number): boolean {
-  const { vertices, faceMeasures, faceNormals, faceCentroids } = geometry;
+  const { vertices, faceMeasures, faceNormals, centroids } = geometry;
   const ox = vertices[3 * list[start]], oy = vertices[3 * list[start] + 1], oz = vertices[3 * list[start] + 2];
   let nx = 0, ny = 0, nz = 0, cx = 0, cy = 0, cz = 0, twiceArea = 0, warp = 0, reach = 0;
   // The first pass finds the normal, along which the second one measures.
-  for (let pass = 0; pass < 2; pass++) {
+  for (let pass = 0; pass < (centroids || end - start > 3 ? 2 : 1); pass++) {
     let ax = 0, ay = 0, az = 0;
     for (let at = start + 1; at < end; at++) {
       const bx = vertices[3 * list[at]] - ox, by = vertices[3 * list[at] + 1] - oy, bz = vertices[3 * list[at] + 2] - oz;
@@ -160,6 +187,6 @@ function measurePolygon(geometry: Geometry, face: number, list: Int32Array, star
   }
   faceMeasures[face] = twiceArea / 2;
   faceNormals[3 * face] = nx; faceNormals[3 * face + 1] = ny; faceNormals[3 * face + 2] = nz;
-  faceCentroids[3 * face] = ox + cx; faceCentroids[3 * face + 1] = oy + cy; faceCentroids[3 * face + 2] = oz + cz;
+  if (centroids) { centroids.faces[3 * face] = ox + cx; centroids.faces[3 * face + 1] = oy + cy; centroids.faces[3 * face + 2] = oz + cz; }
   return end - start === 3 || warp <= FLATNESS * Math.sqrt(reach) + roundingAt(vertices, list[start]);
 }

@@ -39,6 +39,7 @@ export class Datum {
   readonly path: Path;
 
   private readonly evaluator: Evaluator;
+  private readonly isBounded: boolean;
   private values = new Float64Array(0);
   private stamp: number | undefined;
   private readonly partials = new Map<number, Datum | undefined>();
@@ -54,6 +55,7 @@ export class Datum {
     this.symbolic = symbolic;
     this.path = origin.path;
     this.isDerived = origin.isDerived ?? false;
+    this.isBounded = (origin.above ?? origin.atLeast ?? origin.below) !== undefined;
     this.size = expressions.length;
     this.free = origin.free ?? expressions.map(() => false);
     this.constant = constants.length === this.size ? Float64Array.from(constants) : undefined;
@@ -79,7 +81,10 @@ export class Datum {
     this.stamp = undefined;
     if (this.origin.inputs) for (const input of this.origin.inputs) input.evaluate(where, at);
     this.evaluator(points, count, at, this.values);
-    for (let point = 0; point < count; point++) {
+    // Zero times a value that is not finite is NaN.
+    let probe = 0;
+    for (let i = 0, { values } = this; i < length; i++) probe += 0 * values[i];
+    for (let point = 0; point < count && (probe !== 0 || this.isBounded); point++) {
       const fault = this.faultAt(this.values, point * this.size);
       if (fault)
         throw this.error(`${fault} at ${formatPoint(points, this.mesh.dimension, 3 * point)}, in cell ${at.cell}`);

@@ -50,7 +50,7 @@ export function readMaterials(
     regions.map(({ members }) => members),
   );
   const list = classes.map(({ groups, example }) => {
-    const where = mesh.describeCell(example);
+    const where = (): string => mesh.describeCell(example);
     const overridesOf = (part: keyof Layer): Map<string, Given> =>
       merge(
         groups.map((group) => regions[group].layer[part]),
@@ -61,7 +61,7 @@ export function readMaterials(
     );
     chooseAlternative(context, coefficients, overridesOf("coefficients"), where);
     const missing = [...exactFields].find((field) => !exact.has(field));
-    if (missing) throw sections.exact.error(`some regions give an exact ${missing}, but none does for ${where}`);
+    if (missing) throw sections.exact.error(`some regions give an exact ${missing}, but none does for ${where()}`);
     return createMaterial(context, { coefficients, exact });
   });
   return { list, ofCell: classOf };
@@ -85,12 +85,12 @@ function readLayer({ vocabulary, formulas, mesh }: Context, coefficients: Record
   };
 }
 
-function merge(layers: Map<string, Given>[], where: string): Map<string, Given> {
+function merge(layers: Map<string, Given>[], where: () => string): Map<string, Given> {
   const merged = new Map<string, Given>();
   for (const [name, given] of layers.flatMap((layer) => [...layer])) {
     const other = merged.get(name) ?? given;
     if (!areSame(other.symbolic, given.symbolic)) {
-      throw new ProblemError(given.path, `disagrees with ${formatPath(other.path)} on ${where}, which has both tags`);
+      throw new ProblemError(given.path, `disagrees with ${formatPath(other.path)} on ${where()}, which has both tags`);
     }
     merged.set(name, other);
   }
@@ -102,7 +102,7 @@ function chooseAlternative(
   { vocabulary }: Context,
   coefficients: Map<string, Given>,
   overrides: Map<string, Given>,
-  where: string,
+  where: () => string,
 ): void {
   const { alternatives } = vocabulary;
   if (!alternatives) return;
@@ -112,7 +112,7 @@ function chooseAlternative(
   const choices = `give ${alternatives.map((names) => names.join(" and ")).join(", or ")}`;
   const givenOf = (names: readonly string[]): Given =>
     names.flatMap((name) => overrides.get(name) ?? coefficients.get(name) ?? [])[0];
-  if (used.length === 0) throw new ProblemError(["coefficients"], `${where} has no material; ${choices}`);
+  if (used.length === 0) throw new ProblemError(["coefficients"], `${where()} has no material; ${choices}`);
   if (used.length > 1)
     throw new ProblemError(
       givenOf(used[1]).path,

@@ -61,7 +61,7 @@ export function* iterate(
     };
 
   for (let iterations = 0; ;) {
-    const solution = yield* measure(system, x, r, iterations);
+    const solution = yield* measure(system, x, r, iterations, iterations === 0);
     if (isAccurate(solution, tolerance)) return solution;
     if (iterations >= maxIterations) throw stalled(name, solution, tolerance);
     const target = Math.max(tolerance, Number.EPSILON * solution.residual);

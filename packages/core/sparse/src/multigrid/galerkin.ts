@@ -2,6 +2,9 @@ import type { Steps, Thread } from "@wgfem/threads";
 import { SparseMatrix } from "../matrix.js";
 import { buildRows, RowSum, type Rows } from "../rows.js";
 
+/** P may have dependent columns. With the diagonal raised by this share, rounding cannot make RAP indefinite. */
+const SHIFT = 1e-13;
+
 /** RAP, one row at a time: that of RA is never stored. */
 export function* galerkinProduct(
   thread: Thread,
@@ -21,6 +24,7 @@ export function* galerkinProduct(
       const factor = fine.sums[i];
       for (let at = starts[column], end = starts[column + 1]; at < end; at++) sum.add(items[at], factor * values[at]);
     }
+    sum.sums[0] *= 1 + SHIFT;
     fine.clear();
   });
   return yield* SparseMatrix.fromRows(thread, matrix.arena, rows);

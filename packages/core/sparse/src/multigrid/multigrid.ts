@@ -7,7 +7,7 @@ import { applyRows, transpose } from "../rows.js";
 import { Vectors } from "../vectors.js";
 import { galerkinProduct } from "./galerkin.js";
 import { coarsen, type CoarseSpace, type Modes } from "./prolongation.js";
-import { Smoother } from "./smoother.js";
+import { Smoother, type SmootherOptions } from "./smoother.js";
 
 /** A level of at most this many unknowns is factored. */
 const COARSEST = 400;
@@ -15,17 +15,12 @@ const COARSEST = 400;
 /** A level with fewer entries than this is left to one thread. */
 const WORTH_SHARING = 50_000;
 
-/** Raises the coarsest diagonal by this share, since a prolongation may have dependent columns. */
-const SHIFT = 1e-12;
-
 /** Improves x for Ax = b, or sets it if `fromZero`. */
 type Cycle = (b: Float64Array, x: Float64Array, fromZero: boolean) => Steps;
 
-export interface MultigridOptions {
+export interface MultigridOptions extends SmootherOptions {
   /** By default the matrix must be symmetric and positive definite. */
   readonly isSymmetric?: boolean;
-  /** Rows that the cycle leaves at zero, as if they and their columns were struck out. */
-  readonly isFrozen?: Uint8Array;
 }
 
 /**
@@ -49,10 +44,10 @@ function* createCycle(
   thread: Thread,
   matrix: SparseMatrix,
   { prolongation, modes }: CoarseSpace,
-  { isSymmetric = true, isFrozen }: MultigridOptions,
+  { isSymmetric = true, ...smoothing }: MultigridOptions,
   visits: number,
 ): Steps<Cycle> {
-  const smoother = yield* Smoother.create(thread, matrix, isFrozen);
+  const smoother = yield* Smoother.create(thread, matrix, smoothing);
   const { arena } = matrix;
   const restriction = yield* transpose(thread, arena, prolongation);
   const coarse = yield* galerkinProduct(thread, restriction, matrix, prolongation);
@@ -80,13 +75,11 @@ function* createLevel(thread: Thread, matrix: SparseMatrix, modes: Modes, isSymm
   if (matrix.size > COARSEST) {
     const space = yield* coarsen(thread, matrix, modes);
     // Two visits keep the iterations from growing with the levels, and cost little where those shrink fast.
-    const visits = 4 * space.prolongation.columnCount < matrix.size ? Number(process.env.VIS ?? 2) : 1;
+    const visits = 4 * space.prolongation.columnCount < matrix.size ? 2 : 1;
     return yield* createCycle(thread, matrix, space, { isSymmetric }, visits);
   }
-  for (let row = 0; row < matrix.size; row++) {
-    const at = matrix.locate(row, row);
-    matrix.values[at] = matrix.values[at] * (1 + SHIFT) || 1;
-  }
+  // An unknown may belong to a zero column of the prolongation.
+  for (let row = 0; row < matrix.size; row++) matrix.values[matrix.locate(row, row)] ||= 1;
   const { solve } = yield* factorize(thread, matrix, isSymmetric ? "cholesky" : "lu");
   return function* (b, x, fromZero) {
     if (fromZero) yield* solve(b, x);

@@ -57,11 +57,18 @@ export function* coarsen(thread: Thread, matrix: SparseMatrix, modes: Modes): St
   return { prolongation, modes: { nodeSize: count, count, values: coarseModes } };
 }
 
+function isOne(values: Float64Array): boolean {
+  for (let i = 0; i < values.length; i++) if (values[i] !== 1) return false;
+  return true;
+}
+
 /** Factors the modes on each aggregate as QR, by Gram–Schmidt in the mean. Q is the basis, and R the coarse modes. */
 function restrictModes(
   { count: aggregates, ofNode }: Aggregates,
   { nodeSize, count, values }: Modes,
 ): Record<"basis" | "values", Float64Array> {
+  // The constant, which is the usual mode of a scalar, is its own basis.
+  if (count === 1 && isOne(values)) return { basis: values, values: values.subarray(0, aggregates) };
   const basis = allocate(Float64Array, values.length);
   const coarse = allocate(Float64Array, aggregates * count * count);
   const products = new Float64Array(aggregates + 1);

@@ -95,23 +95,27 @@ function addPartial(result: Operator, component: number, factor: number, v: Unkn
 
 function addFaceTerms(result: Operator, component: number, factor: number, v: Unknown, of: number, axis: number): void {
   const { matrix, modes } = result;
-  const { element } = v.space;
+  const { element, faceSize } = v.space;
   const { faceModes } = v;
+  const { stride } = matrix;
+  const first = matrix.offset + component * modes * stride + v.faceColumn(0, 0);
+  const scale = factor / element.measure;
   if (faceModes === 0) return;
   for (let side = 0; side < element.faceCount; side++) {
     const isCurved = element.isCurved(side);
     const trace = isCurved
       ? element.normalTrace(side, axis, v.faceDegree, result.degree)
-      : element.trace(side, v.faceDegree, result.degree);
+      : element.widerTrace(side, v.faceDegree, result.degree);
     const directions = v.faceDirections(element.face(side));
-    const weight = (factor * (isCurved ? 1 : element.normal(side, axis)) * element.faceMeasure(side)) / element.measure;
+    const weight = scale * (isCurved ? 1 : element.normal(side, axis)) * element.faceMeasure(side);
     const { values } = element.workspace;
     for (let held = 0; held < v.faceComponents; held++) {
       const share = weight * directions[3 * held + of];
       if (share === 0) continue;
-      for (let i = 0; i < modes; i++) {
-        const to = matrix.offset + (component * modes + i) * matrix.stride + v.faceColumn(side, held);
-        for (let j = 0; j < faceModes; j++) values[to + j] += share * values[trace.offset + j * trace.stride + i];
+      for (let j = 0; j < faceModes; j++) {
+        let to = first + side * faceSize + held * faceModes + j;
+        for (let from = trace.offset + j * trace.stride, end = from + modes; from < end; from++, to += stride)
+          values[to] += share * values[from];
       }
     }
   }

@@ -14,6 +14,9 @@ export class Operator {
   /** The unknown, if this gives its plain values rather than a derivative or a jump, and so sees its constants. */
   valuesOf: Unknown | undefined = undefined;
 
+  /** The unknown, if this is just its part in the cell, so that the matrix only picks columns. */
+  interiorOf: Unknown | undefined = undefined;
+
   /** @internal */
   constructor(space: LocalSpace) {
     this.space = space;

@@ -6,7 +6,7 @@ import type { Operator } from "./operator.js";
 export function interior(v: Unknown): Operator {
   const result = v.space.createOperator("cell", v.components, v.cellDegree);
   for (let row = 0; row < result.matrix.rows; row++) result.matrix.set(row, v.cellOffset + row, 1);
-  result.valuesOf = v;
+  result.valuesOf = result.interiorOf = v;
   return result;
 }
 
@@ -19,7 +19,7 @@ export function projectedJump(v: Unknown, onSide?: (side: number) => boolean): O
   for (let side = 0; side < element.faceCount; side++) {
     if (onSide && !onSide(side)) continue;
     let row = side * v.faceComponents * v.faceModes;
-    const trace = element.trace(side, v.faceDegree, v.cellDegree);
+    const trace = element.widerTrace(side, v.faceDegree, v.cellDegree);
     const directions = v.faceDirections(element.face(side));
     const { values } = element.workspace;
     for (let component = 0; component < v.faceComponents; component++) {
