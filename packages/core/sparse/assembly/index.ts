@@ -7,9 +7,6 @@ const SWEEP_FROM_ZERO = 3;
 const SWEEP_UP = 4;
 const SWEEP_DOWN = 5;
 
-/** Bytes that a backward sweep fetches at a time. */
-const FETCHED: usize = 1 << 16;
-
 function integerAt(array: usize, index: i32): i32 {
   return load<i32>(array + (index << 2));
 }
@@ -90,10 +87,10 @@ function lastAt<T>(address: usize): v128 {
   return sizeof<T>() == 8 ? v128.load64_zero(address) : f64x2.promote_low_f32x4(v128.load32_zero(address));
 }
 
-/** Brings memory into the cache. The processor does not foresee long strips in falling order, and WebAssembly cannot tell it. */
+/** Reads a strip from its end. The processor then sees one falling stream in a backward sweep, and fetches ahead. */
 function touch(from: usize, to: usize, sink: usize): void {
   let bits = 0;
-  for (; from < to; from += 64) bits |= load<i32>(from);
+  for (; to > from; to -= 64) bits |= load<i32>(to - 4);
   store<i32>(sink, bits);
 }
 
@@ -150,15 +147,12 @@ function forBlocks<T>(
   factor: f64,
 ): void {
   const step = operation == SWEEP_DOWN ? -1 : 1;
-  let fetched = usize.MAX_VALUE;
+
   for (let block = step > 0 ? from : to - 1, left = to - from; left > 0; left--, block += step) {
     const row = integerAt(blockStarts, block);
     const size = integerAt(blockStarts, block + 1) - row;
     let strip = values + integerAt(valueStarts, block) * sizeof<T>();
-    if (step < 0 && size > 3 && strip < fetched) {
-      fetched = strip - min(FETCHED, strip - values);
-      touch(fetched, strip, sums);
-    }
+    if (step < 0 && size > 3 && left > 1) touch(values + integerAt(valueStarts, block - 1) * sizeof<T>(), strip, sums);
     const stride = ((integerAt(valueStarts, block + 1) - integerAt(valueStarts, block)) / size) * sizeof<T>();
     let start = integerAt(starts, block);
     let end = integerAt(starts, block + 1);
