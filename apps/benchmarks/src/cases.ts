@@ -70,6 +70,11 @@ const SCHEMES: readonly Omit<Case, "name">[] = [
 export const GROUPS: Readonly<Record<string, readonly Case[]>> = {
   peer: AGAINST_PEER,
   polygons: ON_POLYGONS,
+  // 0.8 and 8 million unknowns.
+  growth: [
+    ...[516, 1632].map((n) => ({ name: `2d-${n}`, scheme: "elliptic" as const, ...square, n, degree: 1 })),
+    ...[41, 88].map((n) => ({ name: `3d-${n}`, scheme: "elliptic" as const, ...cube, n, degree: 1 })),
+  ],
   schemes: SCHEMES.flatMap((large) => [
     { ...large, name: `${large.scheme}-small`, n: large.n / 2 },
     { ...large, name: `${large.scheme}-large` },

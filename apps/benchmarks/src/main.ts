@@ -18,6 +18,7 @@ program
   )
   .option("--runs <n>", "turns for each case; medians are reported", count, 3)
   .option("--shrink <factor>", "divide each case's n by this, for a quick look", count, 1)
+  .option("--threads <n>", "for wgfem; by default all cores", count)
   .option("--python <path>", "the interpreter that has DOLFINx", "/usr/bin/python3")
   .option("--no-peer", "time wgfem alone")
   .option("--json", "print JSON")

@@ -16,6 +16,7 @@ export function formatSpeed({ processor, node, dolfinx, productGflops, cases }: 
       "wgfem",
       ...figures(ours),
       ...stages,
+      ours.solver + (ours.iterations > 0 ? ` ${ours.iterations}` : ""),
       ours.backwardError.toExponential(0),
       rate ? `${rate.toFixed(1)} (${((100 * rate) / productGflops).toFixed(0)} %)` : "",
     ];
@@ -36,6 +37,7 @@ export function formatSpeed({ processor, node, dolfinx, productGflops, cases }: 
       "mesh",
       "assemble",
       "solve",
+      "solver",
       "backward error",
       "factor GFLOP/s",
     ],
@@ -45,7 +47,7 @@ export function formatSpeed({ processor, node, dolfinx, productGflops, cases }: 
   return [
     `${processor}, Node ${node}. Our matrix product runs at ${productGflops.toFixed(1)} GFLOP/s on one thread.`,
     dolfinx
-      ? `The peer is DOLFINx ${dolfinx} with CHOLMOD on one rank, and for stokes and elasticity with MUMPS on two.`
+      ? `The peer is DOLFINx ${dolfinx} on two ranks, with CG and hypre, and for stokes and elasticity with MUMPS.`
       : "DOLFINx was not found or not wanted, so wgfem is timed alone. On Debian: apt-get install python3-dolfinx openmpi-bin libopenblas0-pthread",
     "",
     ...lines.map((line) =>

@@ -40,13 +40,21 @@ function run(command: string, parameters: string[], environment?: NodeJS.Process
 }
 
 /** Times the whole `wgfem solve` process, from its start to its end. */
-export function runOurs(benchmark: Case, withExact: boolean): OwnRun {
+export function runOurs(benchmark: Case, withExact: boolean, threads?: number): OwnRun {
   const folder = mkdtempSync(join(tmpdir(), "wgfem-bench-"));
   try {
     const file = join(folder, "problem.json");
     writeFileSync(file, JSON.stringify(problemOf(benchmark, withExact)));
     const start = performance.now();
-    const output = run(process.execPath, ["--import", REPORT_MEMORY, WGFEM, "solve", file, "--json"]);
+    const output = run(process.execPath, [
+      "--import",
+      REPORT_MEMORY,
+      WGFEM,
+      "solve",
+      file,
+      "--json",
+      ...(threads ? ["--threads", String(threads)] : []),
+    ]);
     const seconds = (performance.now() - start) / 1000;
     const summary = JSON.parse(output[1]!) as SolutionSummary;
     return {

@@ -5,6 +5,7 @@ import { peerVersion, runOurs, runPeer, type OwnRun, type Run } from "./runners.
 
 export interface SpeedOptions {
   readonly runs: number;
+  readonly threads?: number;
   readonly python: string;
   /** Whether to run the peer, if it is installed. */
   readonly peer: boolean;
@@ -14,7 +15,10 @@ export interface SpeedOptions {
 export interface CaseResult extends Pick<Case, "name" | "n" | "degree"> {
   readonly ours: Run & {
     readonly stages: Record<string, number>;
+    readonly solver: string;
+    readonly iterations: number;
     readonly backwardError: number;
+    /** For each thread. */
     readonly factorizationGflops?: number;
   };
   readonly peer?: Run & { readonly name: string };
@@ -44,10 +48,10 @@ export function measureSpeed(
     // Taking turns exposes both to the same drift of the machine.
     for (let turn = 1; turn <= options.runs; turn++) {
       onStep(`${benchmark.name}, run ${turn} of ${options.runs}`);
-      ours.push(runOurs(benchmark, false));
+      ours.push(runOurs(benchmark, false, options.threads));
       if (dolfinx && benchmark.peer) theirs.push(runPeer(benchmark, 2, options.python));
       const degree = benchmark.ellipticDegree;
-      if (degree) theirs.push(runOurs({ ...benchmark, scheme: "elliptic", degree }, false));
+      if (degree) theirs.push(runOurs({ ...benchmark, scheme: "elliptic", degree }, false, options.threads));
       rates.push(productRate());
     }
     onStep(`${benchmark.name}, error`);
@@ -80,9 +84,10 @@ function summarize(
   const rates = ours.flatMap(
     ({
       summary: {
+        threads,
         solver: { factorization: work },
       },
-    }) => (work ? [work.operations / work.seconds / 1e9] : []),
+    }) => (work ? [work.operations / work.seconds / threads / 1e9] : []),
   );
   return {
     name,
@@ -92,6 +97,8 @@ function summarize(
       ...typical(ours),
       error,
       stages: Object.fromEntries(stages),
+      solver: ours[0].summary.solver.method,
+      iterations: ours[0].summary.solver.iterations,
       backwardError: ours[0].summary.solver.backwardError,
       factorizationGflops: rates.length > 0 ? median(rates) : undefined,
     },

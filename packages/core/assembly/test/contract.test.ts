@@ -159,11 +159,9 @@ describe("the solver", () => {
   });
 
   it("turns to iteration when the factor would not fit, unless it was told not to", async () => {
-    const options = { memoryLimit: 1000 };
-    expect(await copying.solve(problem, options)).toMatchObject({
-      solver: { method: "cg" },
-      warnings: [expect.stringContaining("memory")],
-    });
+    const options = { memoryLimit: 450_000 };
+    const { method, reason } = (await copying.solve(problem, options)).solver;
+    expect([method === "direct", reason]).toEqual([false, expect.stringMatching(/factorization .* GB/)]);
     await expect(copying.solve({ ...problem, solver: "direct" }, options)).rejects.toThrow("Use a coarser mesh");
   });
 });
