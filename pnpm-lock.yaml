@@ -132,6 +132,9 @@ importers:
       '@types/cli-progress':
         specifier: ^3.11.6
         version: 3.11.6
+      '@wgfem/problem-file':
+        specifier: workspace:^
+        version: link:../../packages/core/problem-file
       ajv:
         specifier: ^8.17.1
         version: 8.20.0
@@ -201,6 +204,21 @@ importers:
       '@wgfem/mesh':
         specifier: workspace:^
         version: link:../mesh
+
+  packages/core/problem-file:
+    dependencies:
+      '@wgfem/formula':
+        specifier: workspace:^
+        version: link:../formula
+      '@wgfem/mesh':
+        specifier: workspace:^
+        version: link:../mesh
+      '@wgfem/problem':
+        specifier: workspace:^
+        version: link:../problem
+      yaml:
+        specifier: ^2.9.1
+        version: 2.9.1
 
   packages/core/quadrature:
     dependencies:

@@ -12,6 +12,7 @@ const CORE = [
   "weak-operators",
   "problem",
   "assembly",
+  "problem-file",
 ];
 
 /** A scheme imports another only where its paper builds on it. */
@@ -33,6 +34,7 @@ export function faultOfImport(file, specifier, dependencies) {
   const imported = /^(@[^/]+\/)?[^/]+/.exec(specifier)[0];
   if (!dependencies.includes(imported)) return "package.json does not list it as a dependency";
   if (group === "apps" || !imported.startsWith("@wgfem/") || BUILDS_ON[name] === imported) return undefined;
+  if (imported === "@wgfem/problem-file") return "only an app may import it, so that no library depends on yaml";
   const rank = CORE.indexOf(imported.slice("@wgfem/".length));
   if (rank < 0) return "only an app, or a scheme that builds on it, may import a scheme";
   return group === "packages/schemes" || rank < CORE.indexOf(name)

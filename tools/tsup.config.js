@@ -15,6 +15,8 @@ function noticesOf(names, modules) {
   });
 }
 
+const others = bundled.filter((name) => !name.startsWith("@wgfem/"));
+
 const REQUIRE = 'import { createRequire } from "node:module"; const require = createRequire(import.meta.url);';
 
 export default defineConfig({
@@ -23,7 +25,7 @@ export default defineConfig({
   dts: !bin,
   sourcemap: true,
   clean: true,
-  banner: { js: noticesOf(bundled, "node_modules").join("") + (bin && bundled.length > 0 ? REQUIRE : "") },
+  banner: { js: noticesOf(others, "node_modules").join("") + (bin && bundled.length > 0 ? REQUIRE : "") },
   minify: Boolean(bin),
   removeNodeProtocol: false,
 });

@@ -15,6 +15,7 @@ const EXIT_CODES: Readonly<Record<string, number>> = {
   InputError: BAD_INPUT,
   MeshError: BAD_INPUT,
   MeshFileError: BAD_INPUT,
+  ProblemFileError: BAD_INPUT,
   SolveError: SOLVE_FAILED,
 };
 

@@ -42,7 +42,7 @@ it.each([
     2,
     "p.yaml:4:1: boundary: the data are out of balance",
   ],
-  [`${HEAD}degree: 1\ndegree: 2`, 2, "p.yaml:4:1: Map keys must be unique"],
+  [`${HEAD}degree: 1\ndegree: 2`, 2, 'p.yaml:4:1: the key "degree" is given twice, first on line 3'],
   [`${HEAD}probes: [`, 2, "p.yaml:3:"],
   ["scheme: eliptic", 2, 'p.yaml:1:1: scheme: unknown scheme "eliptic". Did you mean "elliptic"?'],
   ["degree: 1\nschem: elliptic", 2, 'p.yaml:2:1: schem: unknown key. Did you mean "scheme"?'],

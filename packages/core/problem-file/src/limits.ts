@@ -1,0 +1,15 @@
+export interface ProblemLimits {
+  /** The size of the file. */
+  readonly problemBytes: number;
+  /** How many values YAML aliases may stand for, in all. */
+  readonly aliasValues: number;
+}
+
+export const DEFAULT_LIMITS: ProblemLimits = { problemBytes: 250_000, aliasValues: 100_000 };
+
+/** Of maps and lists. No key of a problem lies deeper than 6. */
+export const DEEPEST_NESTING = 32;
+
+export function adviceOn(limit: keyof ProblemLimits): string {
+  return `--limit ${limit}=N, or the option limits, raises it`;
+}
