@@ -13,6 +13,7 @@ const CORE = [
   "problem",
   "assembly",
   "problem-file",
+  "plot",
 ];
 
 /** A scheme imports another only where its paper builds on it. */
