@@ -107,7 +107,7 @@ export class Discretization {
   private collectFaceTerms(): Map<number, FaceTerms> {
     const { definition, problem, mesh } = this;
     // Faces with data are few, so a finer rule costs little.
-    const form = new FaceForm(this.space, this.ruleDegree + 2, this.nodes);
+    const form = new FaceForm(this.space, this.ruleDegree + 2, this.nodes, problem.conventions);
     for (const { faces, conditions, material } of problem.boundary) {
       for (const face of faces) {
         form.select(face, mesh.faceCells[2 * face]);

@@ -3,6 +3,7 @@ export type { Datum } from "./data/datum.js";
 export { ProblemError, type Path } from "./error.js";
 export { resolveProblem, type ProblemSize, type ResolvedProblem } from "./resolve.js";
 export { problemSchema } from "./schema.js";
+export type { Conventions, Rule } from "./sections/conventions.js";
 export type { Jump } from "./sections/interfaces.js";
 export type { Material } from "./sections/materials.js";
 export type { LocatedProbe } from "./sections/probes.js";

@@ -7,6 +7,7 @@ import { readInterfaces, type InterfaceGroup } from "./sections/interfaces.js";
 import { readMaterials, type Materials } from "./sections/materials.js";
 import { meshFor, readMesh, type MeshSize } from "./sections/mesh.js";
 import { checkContinuity, checkNaturalCondition } from "./sections/consistency.js";
+import { readConventions, type Conventions } from "./sections/conventions.js";
 import { ProbeReader, type LocatedProbe } from "./sections/probes.js";
 import { readOptions, readSolver, readStabilizer, type SolverSettings, type Stabilizer } from "./sections/settings.js";
 import type { Probe } from "./statement.js";
@@ -15,7 +16,7 @@ import { HIGHEST_DEGREE, type Definitions, type OptionValue, type Vocabulary } f
 // prettier-ignore
 const KEYS = [
   "version", "scheme", "degree", "mesh", "parameters", "coefficients", "regions", "boundary", "interfaces", "probes",
-  "exact", "stabilizer", "solver", "options",
+  "exact", "stabilizer", "solver", "options", "conventions",
 ] as const;
 
 /** A problem that has been checked, with its formulas compiled and its tags turned into cells and faces. */
@@ -32,6 +33,7 @@ export interface ResolvedProblem {
   readonly stabilizer: Stabilizer;
   readonly solver: SolverSettings;
   readonly options: Definitions<OptionValue>;
+  readonly conventions: Conventions;
   readonly warnings: readonly string[];
   /** Locates a further probe. */
   locate(probe: Probe): LocatedProbe;
@@ -76,6 +78,7 @@ export function resolveProblem(
   }
   const warnings = [...statedMesh.warnings];
   const mesh = meshFor(vocabulary, splitWarpedFaces(statedMesh), keys.mesh, warnings);
+  const conventions = readConventions(keys.conventions, mesh);
   const context = {
     vocabulary,
     mesh,
@@ -104,6 +107,7 @@ export function resolveProblem(
     stabilizer,
     solver,
     options,
+    conventions,
     warnings,
     locate,
   };

@@ -1,6 +1,7 @@
 // The types of a problem as a user writes it. They follow from a scheme's vocabulary.
 import type { Place, PointFunction } from "@wgfem/formula";
 import type { GeneratorName, Mesh } from "@wgfem/mesh";
+import type { Conventions } from "./sections/conventions.js";
 import type { ConditionDefinition, Definitions, DegreeRule, Vocabulary } from "./vocabulary.js";
 
 /** A number, or a formula of the parameters. */
@@ -108,4 +109,5 @@ export interface Problem<V extends Names = Names, Backend = never> {
     | { readonly method?: SolverMethod; readonly tolerance?: Constant; readonly maxIterations?: Constant }
     | Backend;
   readonly options?: Partial<OptionValues<V["options"], Constant, string>>;
+  readonly conventions?: Conventions;
 }

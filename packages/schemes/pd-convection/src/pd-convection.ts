@@ -78,8 +78,9 @@ export const pdConvection = defineScheme(
         local.add(weighted, 1, residual);
         local.load(source, weighted);
       }
-      local.couple(sum(local.times(velocity, weakGradient(u, k - 1)), local.times(reaction, value, k - 1)), 1, test);
-      local.add(multiplier, -options.tau2 * (element.diameter / extent ** 2) ** 2, multiplier);
+      local.couple(local.times(velocity, weakGradient(u, k - 1)), 1, test);
+      local.couple(value, reaction, test);
+      local.add(multiplier, -options.tau2 * (local.length / extent ** 2) ** 2, multiplier);
       local.load(source, test);
     },
 

@@ -1,6 +1,7 @@
 import { addProduct, addTransposedProduct, addUpperProduct, scaleRows, type Matrix } from "@wgfem/dense";
-import type { Datum, Material, ResolvedProblem } from "@wgfem/problem";
+import type { Conventions, Datum, Material, ResolvedProblem } from "@wgfem/problem";
 import { project, type Element, type LocalSpace, type Operator, type Unknown } from "@wgfem/weak-operators";
+import { faceMoments, sampleRule } from "./rules.js";
 import { StabilizerWeights, type Stabilization } from "./stabilizer.js";
 import { Weighting, type Coefficient } from "./weighting.js";
 
@@ -29,6 +30,7 @@ export class CellForm<Options = unknown> {
   /** @internal If so, the terms go to the upper triangle only. */
   isSymmetric = false;
 
+  private readonly conventions: Conventions;
   private readonly weighting: Weighting;
   private readonly weights: StabilizerWeights;
   private rowWeights = new Float64Array(0);
@@ -45,7 +47,8 @@ export class CellForm<Options = unknown> {
     this.extent = this.followsPaper ? 1 : problem.mesh.measure ** (1 / problem.mesh.dimension);
     this.space = space;
     this.element = space.element;
-    this.weights = new StabilizerWeights(space.element, problem.stabilizer);
+    this.conventions = problem.conventions;
+    this.weights = new StabilizerWeights(space.element, problem.stabilizer, problem.conventions);
     this.weighting = new Weighting(space, ruleDegree);
   }
 
@@ -70,6 +73,11 @@ export class CellForm<Options = unknown> {
       for (let j = 0; j < i; j++) values[offset + i * stride + j] = values[offset + j * stride + i];
   }
 
+  /** The cell's h: its diameter, unless the problem's `conventions` give another. */
+  get length(): number {
+    return this.weights.cellLength(this.element.cell);
+  }
+
   unknown(name: string): Unknown {
     return this.space.unknown(name);
   }
@@ -78,8 +86,10 @@ export class CellForm<Options = unknown> {
   add(test: Operator, coefficient: Coefficient, trial: Operator): void {
     const factor = constantFactor(coefficient);
     if (factor === 0) return;
-    const isPlain = factor !== undefined && test.degree === trial.degree;
-    const weighted = isPlain ? trial : this.times(coefficient, trial, test.degree);
+    const rule = this.conventions.matrixRule?.(this.element.cell);
+    const samples = rule && sampleRule(this.element.basis, rule, Math.max(test.degree, trial.degree));
+    const isPlain = factor !== undefined && test.degree === trial.degree && !rule;
+    const weighted = isPlain ? trial : this.weighting.apply(coefficient, trial, test.degree, samples);
     if (test.support !== "cell" || trial.support !== "cell")
       throw new RangeError("add takes operators on the cell; for faces, use stabilize.");
     this.addTerm((isPlain ? factor : 1) * this.element.measure, test, weighted);
@@ -88,16 +98,17 @@ export class CellForm<Options = unknown> {
     }
   }
 
-  /** Adds `add`'s term and its mirror image, as the two off-diagonal blocks of a saddle point system. */
-  couple(a: Operator, factor: number, b: Operator): void {
-    this.add(a, factor, b);
-    this.add(b, factor, a);
+  /** Adds `add`'s term and its mirror image, as the two off-diagonal blocks of a saddle point system, for a scalar. */
+  couple(a: Operator, coefficient: Coefficient, b: Operator): void {
+    this.add(a, coefficient, b);
+    this.add(b, coefficient, a);
   }
 
   /** Adds Σ factor · weight · ⟨jump u, jump v⟩ over the faces. The coefficient counts with its mean, a matrix with its mean eigenvalue. */
   stabilize(jump: Operator, coefficient: Coefficient, how: Stabilization = PLAIN, factor = 1): void {
     const { element } = this;
     const { matrix } = jump;
+    const { stabilizerRule } = this.conventions;
     if (jump.support !== "faces") throw new RangeError("stabilize takes an operator on the faces.");
     const sideWeights = this.stabilizerWeights(coefficient, how);
     for (let side = 0; side < element.faceCount; side++) sideWeights[side] *= element.faceMeasure(side);
@@ -109,7 +120,7 @@ export class CellForm<Options = unknown> {
       this.matrix,
       factor,
       matrix,
-      scaleRows(matrix, this.rowWeights),
+      scaleRows(stabilizerRule ? faceMoments(jump, stabilizerRule).matrix : matrix, this.rowWeights),
     );
   }
 
@@ -122,7 +133,8 @@ export class CellForm<Options = unknown> {
   load(datum: Datum, test: Operator): void {
     if (datum.isZero) return;
     const { element, space } = this;
-    const samples = this.weighting.samples(test.degree, 0);
+    const rule = this.conventions.loadRule?.(element.cell);
+    const samples = rule ? sampleRule(element.basis, rule, test.degree) : this.weighting.samples(test.degree, 0);
     const { offset } = project(samples, this.weighting.evaluate(datum, samples), datum.size);
     if (test.interiorOf) {
       const {

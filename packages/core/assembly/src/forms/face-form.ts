@@ -1,8 +1,9 @@
 import type { Matrix } from "@wgfem/dense";
 import { tagLabel } from "@wgfem/mesh";
-import type { Datum, Jump } from "@wgfem/problem";
+import type { Conventions, Datum, Jump } from "@wgfem/problem";
 import { project, projectOnFace, type LocalSpace, type Samples, type Unknown } from "@wgfem/weak-operators";
 import type { Nodes } from "../system/nodes.js";
+import { sampledMass, sampleRule } from "./rules.js";
 import { weightedMass } from "./weighting.js";
 
 /** What the conditions on one face add. Each array runs over the unknowns of a face. */
@@ -36,6 +37,7 @@ export class FaceForm {
     private readonly space: LocalSpace,
     private readonly ruleDegree: number,
     private readonly nodes: Nodes | undefined,
+    private readonly conventions: Conventions,
   ) {
     this.at = { cell: -1, normal: new Float64Array(space.element.dimension) };
   }
@@ -141,17 +143,11 @@ export class FaceForm {
     const { values } = (this.current.offset ??= { values: new Float64Array(this.space.faceSize) });
     forEachSlot(v, this.project(v, target), (slot, value) => (values[slot] += value));
     const basis = this.space.element.faceBasis(this.index);
-    const at = points && {
-      count: points.length / 3,
-      weights: points.map(() => 1),
-      values: basis.valuesAt(points, v.faceDegree),
-    };
-    const samples = at ?? basis.samples(2 * v.faceDegree, v.faceDegree);
-    this.addMatrix(
-      v,
-      points ? weight : weight * this.measure,
-      weightedMass(samples, new Float64Array(samples.count).fill(1), 1, 0),
-    );
+    const rule = points
+      ? { points, weights: new Float64Array(points.length / 3).fill(1) }
+      : this.conventions.penaltyRule?.(this.index);
+    const samples = rule ? sampleRule(basis, rule, v.faceDegree) : basis.samples(2 * v.faceDegree, v.faceDegree);
+    this.addMatrix(v, points ? weight : weight * this.measure, sampledMass(samples));
   }
 
   /** u_b on the first side is u_b on the second plus Q_b jump. The unknowns of the face are those of the second. */

@@ -1,4 +1,4 @@
-import type { Stabilizer } from "@wgfem/problem";
+import type { Conventions, Stabilizer } from "@wgfem/problem";
 import type { Element } from "@wgfem/weak-operators";
 
 /**
@@ -22,6 +22,7 @@ export class StabilizerWeights {
   constructor(
     private readonly element: Element,
     private readonly stabilizer: Stabilizer,
+    private readonly conventions: Conventions,
   ) {
     this.weights = new Float64Array(element.mostFaces);
   }
@@ -33,7 +34,8 @@ export class StabilizerWeights {
     let penalty = 0;
     if (typeof length === "number") penalty = 1 / length;
     else if (uniform) penalty = (length ? 1 : 2 * element.dimension * size) / this.largestLength();
-    else if (length !== "face") penalty = length ? 1 / element.diameter : (size * element.surface) / element.measure;
+    else if (length !== "face")
+      penalty = length ? 1 / this.cellLength(element.cell) : (size * element.surface) / element.measure;
     for (let side = 0; side < element.faceCount; side++) {
       if (length === "face" && !uniform) penalty = 1 / element.mesh.faceDiameter(element.face(side));
       weights[side] = sign * raise(penalty, power) * raise(factor, factorPower);
@@ -41,11 +43,15 @@ export class StabilizerWeights {
     return weights;
   }
 
+  cellLength(cell: number): number {
+    return this.conventions.cellLength?.(cell) ?? this.element.mesh.cellDiameter(cell);
+  }
+
   private largestLength(): number {
     const { mesh } = this.element;
     return (this.largest ??=
       this.stabilizer.length === "diameter"
-        ? mesh.cellMeasures.reduce((most, _, cell) => Math.max(most, mesh.cellDiameter(cell)), 0)
+        ? mesh.cellMeasures.reduce((most, _, cell) => Math.max(most, this.cellLength(cell)), 0)
         : mesh.faceMeasures.reduce((most, _, face) => Math.max(most, mesh.faceDiameter(face)), 0));
   }
 }

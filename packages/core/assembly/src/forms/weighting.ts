@@ -34,8 +34,11 @@ export class Weighting {
     return datum.evaluate(samples, this.at);
   }
 
-  /** The projection of coefficient · a onto a degree. A vector or a matrix sums over the last index of a. */
-  apply(coefficient: Coefficient, a: Operator, degree: number): Operator {
+  /**
+   * The projection of coefficient · a onto a degree. A vector or a matrix sums over the last index of a.
+   * `rule` replaces the exact integrals, also for a constant.
+   */
+  apply(coefficient: Coefficient, a: Operator, degree: number, rule?: Samples): Operator {
     const { dimension } = this.space.element;
     const size = typeof coefficient === "number" ? 1 : coefficient.size;
     const columns = size === 1 ? 1 : dimension;
@@ -50,14 +53,13 @@ export class Weighting {
       const value = typeof coefficient === "number" ? coefficient : coefficient.constant?.[entry];
       if (value === 0) continue;
       let mass;
-      if (value === undefined) {
-        const samples = this.samples(degree, a.degree);
-        mass = weightedMass(samples, this.evaluate(coefficient as Datum, samples), size, entry).block(
-          0,
-          0,
-          result.modes,
-          a.modes,
-        );
+      if (value === undefined || rule) {
+        const samples = rule ?? this.samples(degree, a.degree);
+        const values =
+          typeof coefficient === "number"
+            ? new Float64Array(samples.count).fill(coefficient)
+            : this.evaluate(coefficient, samples);
+        mass = weightedMass(samples, values, size, entry).block(0, 0, result.modes, a.modes);
       }
       for (let group = 0; group < groups; group++) {
         const target = result.component(group * rows + Math.floor(entry / columns));
