@@ -46,6 +46,7 @@ export const pdInterface = defineScheme(
         default: undefined,
         atLeast: 0,
       },
+      condense: { description: "false keeps λ₀ in the global system", default: true },
     },
     fields: { ...diffusionEquation.fields, ...primalDual.fields },
 
@@ -60,8 +61,8 @@ export const pdInterface = defineScheme(
     },
 
     // In this system it is u that enforces a constraint.
-    unknowns: (k) => ({
-      multiplier: { cell: k, face: k, condense: k < FIRST_BUBBLE },
+    unknowns: (k, { condense }) => ({
+      multiplier: { cell: k, face: k, condense: condense && k < FIRST_BUBBLE },
       conormal: { shape: "vector", face: k - 1, faceComponents: "normal" },
       u: { cell: k - 1, condense: false, multiplier: true },
     }),
