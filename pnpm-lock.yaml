@@ -50,18 +50,91 @@ importers:
 
   apps/benchmarks:
     dependencies:
+      '@kninnug/constrainautor':
+        specifier: ^4.1.0
+        version: 4.1.0
       '@wgfem/assembly':
         specifier: workspace:^
         version: link:../../packages/core/assembly
       '@wgfem/cli':
         specifier: workspace:^
         version: link:../cli
+      '@wgfem/curved':
+        specifier: workspace:^
+        version: link:../../packages/schemes/curved
       '@wgfem/dense':
         specifier: workspace:^
         version: link:../../packages/core/dense
+      '@wgfem/elasticity':
+        specifier: workspace:^
+        version: link:../../packages/schemes/elasticity
+      '@wgfem/elliptic':
+        specifier: workspace:^
+        version: link:../../packages/schemes/elliptic
+      '@wgfem/interface':
+        specifier: workspace:^
+        version: link:../../packages/schemes/interface
+      '@wgfem/maxwell':
+        specifier: workspace:^
+        version: link:../../packages/schemes/maxwell
+      '@wgfem/mesh':
+        specifier: workspace:^
+        version: link:../../packages/core/mesh
+      '@wgfem/mesh-io':
+        specifier: workspace:^
+        version: link:../../packages/core/mesh-io
+      '@wgfem/mixed':
+        specifier: workspace:^
+        version: link:../../packages/schemes/mixed
+      '@wgfem/pd-cauchy':
+        specifier: workspace:^
+        version: link:../../packages/schemes/pd-cauchy
+      '@wgfem/pd-convection':
+        specifier: workspace:^
+        version: link:../../packages/schemes/pd-convection
+      '@wgfem/pd-interface':
+        specifier: workspace:^
+        version: link:../../packages/schemes/pd-interface
+      '@wgfem/pd-nondivergence':
+        specifier: workspace:^
+        version: link:../../packages/schemes/pd-nondivergence
+      '@wgfem/problem':
+        specifier: workspace:^
+        version: link:../../packages/core/problem
+      '@wgfem/quadrature':
+        specifier: workspace:^
+        version: link:../../packages/core/quadrature
+      '@wgfem/simplified':
+        specifier: workspace:^
+        version: link:../../packages/schemes/simplified
+      '@wgfem/sparse':
+        specifier: workspace:^
+        version: link:../../packages/core/sparse
+      '@wgfem/stokes':
+        specifier: workspace:^
+        version: link:../../packages/schemes/stokes
+      '@wgfem/superconvergence':
+        specifier: workspace:^
+        version: link:../../packages/schemes/superconvergence
+      '@wgfem/threads':
+        specifier: workspace:^
+        version: link:../../packages/core/threads
+      '@wgfem/weak-dirichlet':
+        specifier: workspace:^
+        version: link:../../packages/schemes/weak-dirichlet
+      '@wgfem/weak-operators':
+        specifier: workspace:^
+        version: link:../../packages/core/weak-operators
       commander:
         specifier: ^14.0.3
         version: 14.0.3
+      d3-delaunay:
+        specifier: ^6.0.4
+        version: 6.0.6
+    devDependencies:
+      '@types/d3-delaunay':
+        specifier: ^6.0.4
+        version: 6.0.4
 
   apps/cli:
     dependencies:
@@ -792,6 +865,9 @@ packages:
 
   '@keyv/serialize@1.1.1':
     resolution: {integrity: sha512-dXn3FZhPv0US+7dtJsIi2R+c7qWYiReoEh5zUntWCf4oSpMNib8FDhSoed6m3QyZdx5hK7iLFkYk3rNxwt8vTA==}
+
+  '@kninnug/constrainautor@4.1.0':
+    resolution: {integrity: sha512-YEkGtzMewRxPRZuK1QmFDmELwaSL4LSLmc0WXTmpT8AqdcR/Ueu77fiJZ2lwOwXUX8aBJpHuy/e/06/Ve2dPNQ==}
 
   '@manypkg/find-root@1.1.0':
     resolution: {integrity: sha512-mki5uBvhHzO8kYYix/WRy2WX8S3B5wdVSc9D6KcU5lQNglP2yt58/VfLuAK49glRXChosY8ap2oJ1qgma3GUVA==}
@@ -2778,6 +2854,10 @@ snapshots:
       keyv: 5.6.0
 
   '@keyv/serialize@1.1.1': {}
+
+  '@kninnug/constrainautor@4.1.0':
+    dependencies:
+      robust-predicates: 3.0.3
 
   '@manypkg/find-root@1.1.0':
     dependencies:

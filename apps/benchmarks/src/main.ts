@@ -1,4 +1,4 @@
-import { Argument, Command, CommanderError, InvalidArgumentError } from "commander";
+import { Argument, Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { CASES, GROUPS } from "./cases.js";
 import { formatSpeed } from "./report.js";
 import { measureSpeed, type SpeedOptions } from "./speed.js";
@@ -37,8 +37,23 @@ program
     process.stdout.write(`${options.json ? JSON.stringify(results, null, 2) : formatSpeed(results)}\n`);
   });
 
+program
+  .command("reproduce")
+  .description("recompute the papers' tables, and set the results beside the print")
+  .argument("[papers...]", "named like their schemes; all by default")
+  .option("--full", "run every printed level that fits in memory")
+  .addOption(new Option("--quick", "run one table of each paper, on coarse levels").conflicts("full"))
+  .option("--report <file>", "write a Markdown report")
+  .option("--figures <folder>", "also solve the examples that are shown only as pictures, into VTU files")
+  .option("--threads <n>", "how many solves run side by side; by default one for each core", count)
+  .option("--json", "print JSON")
+  // Loaded late, it is a file of its own in the build, which its child processes can run.
+  .action(async (names: string[], options: object, command: Command) =>
+    (await import("./reproduce/command.js")).runReproduce(names, options, command),
+  );
+
 try {
-  program.parse();
+  await program.parseAsync();
 } catch (error) {
   if (!(error instanceof CommanderError)) process.stderr.write(`error: ${(error as Error).message}\n`);
   process.exitCode = error instanceof CommanderError ? error.exitCode && 2 : 3;

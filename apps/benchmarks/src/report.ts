@@ -1,3 +1,4 @@
+import { alignColumns } from "./columns.js";
 import type { Run } from "./runners.js";
 import type { SpeedResults } from "./speed.js";
 
@@ -43,18 +44,12 @@ export function formatSpeed({ processor, node, dolfinx, productGflops, cases }: 
     ],
     ...rows,
   ];
-  const widths = lines[0].map((_, i) => Math.max(...lines.map((line) => line[i]?.length ?? 0)));
   return [
     `${processor}, Node ${node}. Our matrix product runs at ${productGflops.toFixed(1)} GFLOP/s on one thread.`,
     dolfinx
       ? `The peer is DOLFINx ${dolfinx} on two ranks, with CG and hypre, and for stokes and elasticity with MUMPS.`
       : "DOLFINx was not found or not wanted, so wgfem is timed alone. On Debian: apt-get install python3-dolfinx openmpi-bin libopenblas0-pthread",
     "",
-    ...lines.map((line) =>
-      line
-        .map((text, i) => (i < 2 ? text.padEnd(widths[i]) : text.padStart(widths[i])))
-        .join("  ")
-        .trimEnd(),
-    ),
+    ...alignColumns(lines, 2),
   ].join("\n");
 }
