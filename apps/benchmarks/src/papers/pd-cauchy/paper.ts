@@ -44,7 +44,7 @@ export const paper: Paper = {
     "C. Wang, A new primal-dual weak Galerkin finite element method for ill-posed elliptic Cauchy problems, J. Comput. Appl. Math. (2019) 112629",
   printed: PRINTED,
   remarks: REMARKS,
-  quick: "7.9",
+  quick: "7.10",
   experiments: [
     table("7.1", "1 + x + y", "bottom", "bottom"),
     table("7.2", "1 + x + y", "left", "left"),

@@ -91,6 +91,16 @@ export const REMARKS: Remarks = [
   },
   { tables: "8.1b 8.4b 8.5b 8.7b", series: "dual-h1-broken", order: 3 },
   { tables: "8.2", through: 3 },
+  {
+    tables: "8.2 8.3",
+    series: "condition-number-case-5",
+    reason: "With β = 1000 the rate of growth still rises on the finest level, in the print too.",
+  },
+  {
+    tables: "8.8b",
+    series: "dual-energy primal-l2",
+    reason: "u has a logarithm at the origin, so the order sinks on fine levels, and how soon depends on the mesh.",
+  },
   { tables: "8.8a", series: "primal-l2", order: 1, through: 4 },
   {
     tables: "8.5b",
