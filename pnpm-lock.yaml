@@ -98,6 +98,9 @@ importers:
       '@wgfem/pd-nondivergence':
         specifier: workspace:^
         version: link:../../packages/schemes/pd-nondivergence
+      '@wgfem/plot':
+        specifier: workspace:^
+        version: link:../../packages/core/plot
       '@wgfem/problem':
         specifier: workspace:^
         version: link:../../packages/core/problem

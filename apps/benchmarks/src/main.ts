@@ -44,7 +44,7 @@ program
   .option("--full", "run every printed level that fits in memory")
   .addOption(new Option("--quick", "run one table of each paper, on coarse levels").conflicts("full"))
   .option("--report <file>", "write a Markdown report")
-  .option("--figures <folder>", "also solve the examples that are shown only as pictures, into VTU files")
+  .option("--figures <folder>", "also solve the examples that are shown only as pictures, into VTU and SVG files")
   .option("--threads <n>", "how many solves run side by side; by default one for each core", count)
   .option("--json", "print JSON")
   // Loaded late, it is a file of its own in the build, which its child processes can run.

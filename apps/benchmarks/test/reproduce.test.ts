@@ -40,6 +40,7 @@ it("writes the report and the figures", () => {
     /^\| +\| 4 \| 2\.8900e-4 \| 4\.10 \| 2\.89\d\de-4 \| 4\.06 \|$/m,
   );
   expect(readFileSync(join(folder, "elasticity-example-7.1.vtu"), "utf8")).toContain('Name="displacement"');
+  expect(readFileSync(join(folder, "elasticity-example-7.1.svg"), "utf8")).toContain("<svg");
 });
 
 it("lists the papers when one is unknown", () => {

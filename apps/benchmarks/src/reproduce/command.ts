@@ -1,6 +1,7 @@
 import { accessSync, constants, mkdirSync, renameSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { writeVtu } from "@wgfem/mesh-io";
+import { plotField } from "@wgfem/plot";
 import { availableCores } from "@wgfem/threads";
 import type { Command } from "commander";
 import { PAPERS } from "../papers/index.js";
@@ -58,7 +59,10 @@ function writeWhole(path: string, content: string | Uint8Array): void {
 
 async function writeFigures(papers: readonly Paper[], folder: string): Promise<void> {
   for (const { name: paper, figures = {} } of papers) {
-    for (const [name, solve] of Object.entries(figures))
-      writeWhole(join(folder, `${paper}-${name}.vtu`), writeVtu(await solve()));
+    for (const [name, solve] of Object.entries(figures)) {
+      const solution = await solve();
+      writeWhole(join(folder, `${paper}-${name}.vtu`), writeVtu(solution));
+      writeWhole(join(folder, `${paper}-${name}.svg`), plotField(solution));
+    }
   }
 }

@@ -65,7 +65,9 @@ export const PRINTED = `
 
 export const REMARKS: Remarks = [
   { reason: "The paper defines neither meshes nor norms, so both are stand-ins." },
-  { tables: "4.8 4.9 4.10", series: "solution-l2 solution-max", order: 2 },
+  // These printed orders lie above those of the theory.
+  { tables: "4.8 4.9 4.10 4.11", series: "solution-l2 solution-max", order: 2 },
+  { tables: "4.7", series: "gradient-max", order: 1 },
   {
     tables: "4.18",
     series: "gradient-max",
