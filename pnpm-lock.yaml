@@ -147,6 +147,9 @@ importers:
       '@wgfem/curved':
         specifier: workspace:^
         version: link:../../packages/schemes/curved
+      '@wgfem/domain-decomposition':
+        specifier: workspace:^
+        version: link:../../packages/schemes/domain-decomposition
       '@wgfem/elasticity':
         specifier: workspace:^
         version: link:../../packages/schemes/elasticity
@@ -375,6 +378,34 @@ importers:
         specifier: workspace:^
         version: link:../../core/weak-operators
 
+  packages/schemes/domain-decomposition:
+    dependencies:
+      '@wgfem/assembly':
+        specifier: workspace:^
+        version: link:../../core/assembly
+      '@wgfem/dense':
+        specifier: workspace:^
+        version: link:../../core/dense
+      '@wgfem/elliptic':
+        specifier: workspace:^
+        version: link:../elliptic
+      '@wgfem/mesh':
+        specifier: workspace:^
+        version: link:../../core/mesh
+      '@wgfem/sparse':
+        specifier: workspace:^
+        version: link:../../core/sparse
+      '@wgfem/threads':
+        specifier: workspace:^
+        version: link:../../core/threads
+      '@wgfem/weak-operators':
+        specifier: workspace:^
+        version: link:../../core/weak-operators
+    devDependencies:
+      '@wgfem/interface':
+        specifier: workspace:^
+        version: link:../interface
+
   packages/schemes/elasticity:
     dependencies:
       '@wgfem/assembly':
@@ -409,6 +440,7 @@ importers:
       '@wgfem/assembly':
         specifier: workspace:^
         version: link:../../core/assembly
+    devDependencies:
       '@wgfem/weak-operators':
         specifier: workspace:^
         version: link:../../core/weak-operators

@@ -17,7 +17,11 @@ const CORE = [
 ];
 
 /** A scheme imports another only where its paper builds on it. */
-const BUILDS_ON = { curved: "@wgfem/elliptic", "weak-dirichlet": "@wgfem/elliptic" };
+const BUILDS_ON = {
+  curved: "@wgfem/elliptic",
+  "weak-dirichlet": "@wgfem/elliptic",
+  "domain-decomposition": "@wgfem/elliptic",
+};
 
 /** The only sources of a library that may use Node's modules. The rest runs in browsers too. */
 const NODE_ENTRIES = ["packages/core/mesh-io/src/node.ts"];

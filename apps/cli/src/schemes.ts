@@ -15,6 +15,7 @@ const LOADERS: Readonly<Record<string, () => Promise<AnyScheme>>> = {
   "weak-dirichlet": async () => (await import("@wgfem/weak-dirichlet")).weakDirichlet,
   simplified: async () => (await import("@wgfem/simplified")).simplified,
   superconvergence: async () => (await import("@wgfem/superconvergence")).superconvergence,
+  "domain-decomposition": async () => (await import("@wgfem/domain-decomposition")).domainDecomposition,
   mixed: async () => (await import("@wgfem/mixed")).mixed,
   stokes: async () => (await import("@wgfem/stokes")).stokes,
   elasticity: async () => (await import("@wgfem/elasticity")).elasticity,

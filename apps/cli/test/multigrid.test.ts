@@ -118,6 +118,6 @@ it("refuses what will not fit before it makes the mesh, with the estimate and wh
     message: expect.stringMatching(/need about \d+ GB .* coarser mesh/),
   });
   await expect(solve("elliptic", { ...cube, solver: "direct" }, { memoryLimit: 4e7 })).rejects.toThrow(
-    /solver: auto, which needs 0\.0\d+ GB/,
+    /solver: multigrid, which needs 0\.0\d+ GB/,
   );
 });

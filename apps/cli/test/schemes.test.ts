@@ -23,7 +23,7 @@ const resistance = 0.125 / 0.8 + 0.075 / 0.04 + 1 / 25;
 const outflow = (0.1 * (30 + 1 / 3 + (500 * 0.125 ** 2) / (2 * 0.8))) / resistance;
 
 it.each([
-  ...["elliptic", "curved", "weak-dirichlet", "mixed", "simplified"].flatMap((name) => [
+  ...["elliptic", "curved", "weak-dirichlet", "mixed", "simplified", "domain-decomposition"].flatMap((name) => [
     [name, "triangles"],
     [name, "quadrilaterals"],
   ]),

@@ -13,9 +13,11 @@ import type {
   Symbolic,
 } from "@wgfem/problem";
 import type { Mesh } from "@wgfem/mesh";
+import type { Steps } from "@wgfem/threads";
 import type { Operator, UnknownDefinition } from "@wgfem/weak-operators";
 import type { CellFacts, CellForm } from "./forms/cell-form.js";
 import type { FaceForm } from "./forms/face-form.js";
+import type { InterfaceProblem, InterfaceSolution } from "./parts/subdomains.js";
 import type { FaceState } from "./solution/integrals.js";
 
 export interface SchemeUnknown extends UnknownDefinition {
@@ -76,7 +78,10 @@ type Polynomial<Options, Data> = (local: CellForm<Options>, coefficients: Data) 
 /** A field on a cell: a polynomial, or a scalar that is computed at each point from the components of one. */
 export type Output<Options, Data> =
   | Polynomial<Options, Data>
-  | { readonly from: Polynomial<Options, Data>; readonly value: (components: Float64Array) => number };
+  | {
+      readonly from: Polynomial<Options, Data>;
+      readonly value: (components: Float64Array, local: CellForm<Options>) => number;
+    };
 
 /** A scheme, as its paper states it. */
 export interface SchemeDefinition<
@@ -98,8 +103,8 @@ export interface SchemeDefinition<
   readonly degree: { readonly least: number; readonly most?: number; readonly default: number };
   /** Whether it follows curved edges. Otherwise it takes their chords, with a warning. */
   readonly curvedEdges?: boolean;
-  /** `false` for a scheme that has none. */
-  readonly stabilizer?: boolean;
+  /** `false` for a scheme that has none. That may depend on its options. */
+  readonly stabilizer?: boolean | ((options: Chosen<O>) => boolean);
   /** What its matrix is, which may depend on the coefficients of the materials. With `usually definite`, pivoting is used only if it proves necessary. */
   readonly system: SystemKind | ((options: Chosen<O>, materials: readonly Coefficients<C>[]) => SystemKind);
   /** What can make that matrix singular, for the message if it is. */
@@ -139,6 +144,14 @@ export interface SchemeDefinition<
   boundary(face: FaceForm, conditions: Conditions<B>, coefficients: Coefficients<C>, local: CellFacts<Chosen<O>>): void;
   /** Adds the terms of one face of an interface. */
   interface?(face: FaceForm, jumps: Readonly<Partial<Record<keyof J, Jump>>>): void;
+
+  /** For a scheme that is a way of solving on subdomains. Its system must be definite, and it can have no jumps. */
+  readonly decomposition?: {
+    /** The option, of the kind `partition`, that gives the subdomains. */
+    readonly option: string;
+    /** Runs on every thread or rank at once. */
+    solve(problem: InterfaceProblem, options: Chosen<O>): Steps<InterfaceSolution>;
+  };
 
   readonly outputs: { readonly [Name in keyof F]: Output<Chosen<O>, Coefficients<C> & Record<D, Datum>> };
   /** What one side of a face adds to each quantity that is reported by tag. */

@@ -19,7 +19,7 @@ export class Discretization {
   readonly unknowns: Readonly<Record<string, SchemeUnknown>>;
   readonly space: LocalSpace;
   readonly form: CellForm<Options>;
-  readonly faceTerms: ReadonlyMap<number, FaceTerms>;
+  readonly faceTerms: Map<number, FaceTerms>;
   readonly system: SystemKind;
   /** Those of the continuous unknown, if there is one. */
   readonly nodes: Nodes | undefined;
@@ -32,7 +32,7 @@ export class Discretization {
   readonly chunkSize: number;
   readonly chunkCount: number;
 
-  private readonly hasOffsets: boolean;
+  private hasOffsets: boolean;
 
   /** @param extraRuleDegree Raises the degree of the rules for data. */
   constructor(
@@ -82,6 +82,34 @@ export class Discretization {
     this.definition.cell(this.form, material.coefficients);
     if (isWhole) this.form.mirror();
     return material;
+  }
+
+  /** Writes the values that conditions give into a vector of slots. */
+  setGivenValues(values: Float64Array): Float64Array {
+    const { nodes } = this;
+    for (const [face, { fixed }] of this.faceTerms)
+      fixed?.forEach((value, slot) => (values[this.faceSlot(face) + slot] = value));
+    for (let cell = 0; nodes && cell < this.mesh.cellCount; cell++) {
+      const part = this.nodalPart(values, cell);
+      part.forEach((_, i) => (part[i] = nodes.fixed.get(nodes.ofPlace[cell * part.length + i]) ?? 0));
+    }
+    return values;
+  }
+
+  /** A cell's slots of the continuous unknown. */
+  nodalPart(values: Float64Array, cell: number): Float64Array {
+    const { cellOffset, cellModes } = this.nodes!.unknown;
+    return values.subarray(this.cellSlot(cell) + cellOffset, this.cellSlot(cell) + cellOffset + cellModes);
+  }
+
+  /** From now on the second cell of a face with no jump sees its unknowns plus these values. */
+  separate(face: number, values: Float64Array): void {
+    this.faceTerms.set(face, {
+      anchors: 0,
+      ...this.faceTerms.get(face),
+      offset: { cell: this.mesh.faceCells[2 * face + 1], values },
+    });
+    this.hasOffsets = true;
   }
 
   /** What a cell adds to the unknowns of one of its faces, on the first side of a jump or at a penalized value. */

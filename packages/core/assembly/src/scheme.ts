@@ -3,11 +3,15 @@ import { SolveError } from "@wgfem/sparse";
 import { share } from "@wgfem/threads";
 import type { SchemeDefinition, Terms } from "./definition.js";
 import { Job } from "./parallel/job.js";
+import { planDivision } from "./parts/plan.js";
+import type { PartsSolution } from "./parts/solve-parts.js";
 import type { SolveOptions } from "./progress.js";
 import { measureIndicator } from "./solution/errors.js";
 import { Solution } from "./solution/solution.js";
-import { assemble } from "./system/assemble.js";
-import { solveSystem, type LinearSystem, type SolverBackend } from "./solver/linear-solve.js";
+import { assemble, type Assembly } from "./system/assemble.js";
+import type { LinearSystem, SolverBackend } from "./solver/backend.js";
+import { solveSystem } from "./solver/linear-solve.js";
+import type { Assembled } from "./system/assembled.js";
 import { chooseSolution } from "./system/null-space.js";
 
 type Integrals = Readonly<Record<string, number | number[]>>;
@@ -72,22 +76,46 @@ export function defineScheme<
     definition: definition as typeof definition & typeof typed,
     solve: (problem, options = {}) => asJob(problem, options, solve) as Promise<unknown> as Promise<Solution<F, I>>,
     async assemble(problem, options = {}) {
-      const { matrix, rightSide, isSymmetric } = (await asJob(problem, options, assemble)).assembler;
+      const { matrix, rightSide, isSymmetric } = (
+        await asJob(problem, options, (job) => assemble(job, (input) => job.assemble(input)))
+      ).assembler;
       return { matrix, rightSide, isSymmetric };
     },
   };
+}
+
+/** As one system, or in parts. */
+async function assembleAndSolve(job: Job, onAssembled: () => void): Promise<Assembly<Assembled> & PartsSolution> {
+  const { subdomains, parts } = planDivision(job.definition, job.problem);
+  const subdomainOfCell = subdomains?.ofCell;
+  if (!parts) {
+    const assembly = await assemble(job, (input) => job.assemble({ ...input, subdomainOfCell }));
+    onAssembled();
+    const { x, ...solver } = await solveSystem(job, assembly.assembler);
+    return { ...assembly, solver, values: await job.runOnCells(undefined, "recover", share(x)) };
+  }
+  const assembly = await assemble(job, (input) => job.assembleParts({ ...input, subdomainOfCell }, parts));
+  onAssembled();
+  const { tolerance, maxIterations } = job.problem.solver;
+  const result = await job.runOnCells("solve", "solveParts", {
+    springs: assembly.assembler.springs,
+    tolerance,
+    maxIterations,
+  });
+  if (result instanceof SolveError) throw result;
+  return { ...assembly, ...result };
 }
 
 async function solve(job: Job, start: number): Promise<Solution> {
   const { problem, definition, warnings } = job;
   const elapsed = (): number => (performance.now() - start) / 1000;
   const seconds = { mesh: elapsed(), assemble: 0, solve: 0, total: 0 };
-  const { assembler, floating } = await assemble(job);
+  const { assembler, floating, solver, values, warning } = await assembleAndSolve(
+    job,
+    () => (seconds.assemble = elapsed() - seconds.mesh),
+  );
   const { discretization } = assembler;
-  seconds.assemble = elapsed() - seconds.mesh;
-
-  const { x, ...solver } = await solveSystem(job, assembler);
-  const values = await job.runOnCells(undefined, "recover", share(x));
+  if (warning) warnings.push(warning);
   for (const piece of floating) chooseSolution(discretization, piece, values);
   seconds.solve = elapsed() - seconds.mesh - seconds.assemble;
 
@@ -106,7 +134,7 @@ async function solve(job: Job, start: number): Promise<Solution> {
   seconds.total = elapsed();
   const nullity = floating.reduce((sum, { modes }) => sum + modes.length, 0);
   return new Solution(discretization, values, {
-    unknowns: x.length,
+    unknowns: assembler.rightSide.length,
     nullity,
     solver,
     threads: job.threads,

@@ -5,7 +5,7 @@ export { resolveProblem, type ProblemSize, type ResolvedProblem } from "./resolv
 export { problemSchema } from "./schema.js";
 export type { Conventions, Rule } from "./sections/conventions.js";
 export type { Jump } from "./sections/interfaces.js";
-export type { Material } from "./sections/materials.js";
+export type { Material, Materials } from "./sections/materials.js";
 export type { LocatedProbe } from "./sections/probes.js";
 export type { SolverSettings, Stabilizer } from "./sections/settings.js";
 export type { MeshDescription, OptionValues, Probe, Problem, Scalar } from "./statement.js";

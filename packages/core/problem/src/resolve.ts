@@ -8,6 +8,7 @@ import { readMaterials, type Materials } from "./sections/materials.js";
 import { meshFor, readMesh, type MeshSize } from "./sections/mesh.js";
 import { checkContinuity, checkNaturalCondition } from "./sections/consistency.js";
 import { readConventions, type Conventions } from "./sections/conventions.js";
+import { readPartition } from "./sections/partition.js";
 import { ProbeReader, type LocatedProbe } from "./sections/probes.js";
 import { readOptions, readSolver, readStabilizer, type SolverSettings, type Stabilizer } from "./sections/settings.js";
 import type { Probe } from "./statement.js";
@@ -65,9 +66,9 @@ export function resolveProblem(
   if (least === most && keys.degree.exists && formulas.number(keys.degree) !== least)
     throw keys.degree.error(`the scheme ${vocabulary.name} has only the degree ${least}; leave this key out`);
   const degree = keys.degree.exists ? formulas.integer(keys.degree, least, most) : vocabulary.degree.default;
-  const stabilizer = readStabilizer(keys.stabilizer, formulas, vocabulary);
   const solver = readSolver(keys.solver, formulas);
-  const options = readOptions(keys.options, vocabulary.options ?? {}, formulas);
+  const options = { ...readOptions(keys.options, vocabulary.options ?? {}, formulas) };
+  const stabilizer = readStabilizer(keys.stabilizer, formulas, vocabulary, options);
 
   const statedMesh = readMesh(keys.mesh, formulas, (size) => onSize?.({ ...size, degree, options, solver }));
   const { dimension } = statedMesh;
@@ -79,6 +80,9 @@ export function resolveProblem(
   const warnings = [...statedMesh.warnings];
   const mesh = meshFor(vocabulary, splitWarpedFaces(statedMesh), keys.mesh, warnings);
   const conventions = readConventions(keys.conventions, mesh);
+  for (const [name, entry] of Object.entries(keys.options.fields(Object.keys(options), "option")))
+    if (entry.exists && "partition" in vocabulary.options![name])
+      options[name] = readPartition({ mesh, formulas }, entry);
   const context = {
     vocabulary,
     mesh,

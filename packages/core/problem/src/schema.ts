@@ -95,6 +95,7 @@ function condition(definition: ConditionDefinition): Schema {
 }
 
 function option(definition: OptionDefinition): Schema {
+  if ("partition" in definition) return either(formula, { type: "array", items: formula });
   if ("atLeast" in definition) return { default: definition.default, ...formula };
   const values = !("choices" in definition)
     ? { type: "boolean" }
@@ -128,7 +129,7 @@ function schemaOf({ degree, coefficients, conditions, allowsNone, jumps, options
     probes: mapOf(either(point, record({ at: point, region: formula }, ["at"]))),
     exact,
     stabilizer: either({ enum: ["auto", "paper"] }, formula, record({ factor: formula, length: formula })),
-    solver: either(method, record({ method, tolerance: formula, maxIterations: formula })),
+    solver: either(method, record({ method, tolerance: formula, maxIterations: formula, options: { type: "string" } })),
     options: record(describeEach(options, option)),
   });
 }

@@ -40,7 +40,9 @@ export type OptionValues<Of, Rule = DegreeRule, Formula = never> = {
     ? Choice | (Of[Name] extends { variables: unknown } ? Rule : never)
     : Of[Name] extends { default: boolean }
       ? boolean
-      : number | Formula | Extract<Of[Name][keyof Of[Name]], undefined>;
+      : Of[Name] extends { partition: true }
+        ? number | ArrayLike<number | Formula> | undefined
+        : number | Formula | Extract<Of[Name][keyof Of[Name]], undefined>;
 };
 
 type Names = Pick<Vocabulary, "coefficients" | "conditions" | "jumps" | "options" | "fields">;
@@ -78,7 +80,7 @@ export type MeshDescription = (
 
 export type Probe = readonly Constant[] | { readonly at: readonly Constant[]; readonly region?: string | number };
 
-export type SolverMethod = "auto" | "direct" | "multigrid" | "cg" | "minres" | "gmres";
+export type SolverMethod = "auto" | "direct" | "multigrid" | "petsc" | "cg" | "minres" | "gmres";
 
 /** A problem for the scheme with the vocabulary V. `Backend` is what `solver` takes as an object. */
 export interface Problem<V extends Names = Names, Backend = never> {

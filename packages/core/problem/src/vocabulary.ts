@@ -33,6 +33,8 @@ export type ConditionDefinition = (DatumDefinition | { readonly description: str
 
 export type OptionDefinition = { readonly description: string } & (
   | { readonly default: boolean }
+  /** A count of parts, or a whole number for each cell: from a list of cell tags, an array or a formula. */
+  | { readonly default: undefined; readonly partition: true }
   | { readonly default: number | undefined; readonly atLeast: number }
   | {
       readonly default: string;
@@ -45,7 +47,7 @@ export type OptionDefinition = { readonly description: string } & (
 /** An option's formula for a degree. Its result is checked to be a whole number from `least` up. */
 export type DegreeRule = (variables: Readonly<Record<string, number>>, least: number) => number;
 
-export type OptionValue = boolean | number | string | DegreeRule | undefined;
+export type OptionValue = boolean | number | string | DegreeRule | Int32Array | undefined;
 
 export interface FieldDefinition {
   readonly description: string;
@@ -67,7 +69,7 @@ export interface Vocabulary {
   /** Whether it follows curved edges. Otherwise it takes their chords, with a warning. */
   readonly curvedEdges?: boolean;
   /** `false` for a scheme that has none. */
-  readonly stabilizer?: boolean;
+  readonly stabilizer?: boolean | ((options: never) => boolean);
   readonly coefficients: Definitions;
   /** Sets of optional coefficients, of which each cell needs exactly one. That of a region replaces the general one. */
   readonly alternatives?: readonly (readonly string[])[];

@@ -4,6 +4,8 @@ export class SolveError extends Error {
   readonly reason: "indefinite" | "singular" | "memory" | "stalled" | "overflow" | "worker";
   /** The row at which the failure showed, if there is one. */
   readonly row?: number;
+  /** The residuals of a decomposition that stalled. */
+  declare readonly history?: readonly number[];
 
   constructor(reason: SolveError["reason"], message: string, row?: number) {
     super(message);

@@ -28,6 +28,8 @@ export interface System {
   readonly b: Float64Array;
   /** Those of the residual. */
   readonly scales: Float64Array;
+  /** If it is what is left of a larger system, the scaled ‖b‖ of that one. */
+  readonly givenNorm?: number;
 }
 
 export const DEFAULT_TOLERANCE = 1e-10;
@@ -70,7 +72,7 @@ export function* measure(
   if (!isZero) yield* system.multiply(x, r);
   vectors.combine(r, 1, b, isZero ? 0 : -1, isZero ? b : r);
   const residual = Math.sqrt(yield* vectors.squares(r, scales));
-  const given = Math.sqrt(yield* vectors.squares(b, scales));
+  const given = system.givenNorm ?? Math.sqrt(yield* vectors.squares(b, scales));
   const found = Math.sqrt(yield* vectors.squares(x, scales, true));
   if (!Number.isFinite(residual + given + found))
     throw new SolveError("overflow", "the system or its solution is too large for double precision; rescale the data");

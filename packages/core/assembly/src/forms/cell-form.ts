@@ -30,6 +30,9 @@ export class CellForm<Options = unknown> {
   /** @internal If so, the terms go to the upper triangle only. */
   isSymmetric = false;
 
+  /** @internal */
+  subdomainOfCell: Int32Array | undefined;
+
   private readonly conventions: Conventions;
   private readonly weighting: Weighting;
   private readonly weights: StabilizerWeights;
@@ -76,6 +79,11 @@ export class CellForm<Options = unknown> {
   /** The cell's h: its diameter, unless the problem's `conventions` give another. */
   get length(): number {
     return this.weights.cellLength(this.element.cell);
+  }
+
+  /** That of the cell, from 0, in a scheme with a decomposition. */
+  get subdomain(): number {
+    return this.subdomainOfCell?.[this.element.cell] ?? 0;
   }
 
   unknown(name: string): Unknown {

@@ -1,13 +1,18 @@
+import type { Pieces } from "@wgfem/mesh";
 import { resolveProblem, type ProblemSize, type ResolvedProblem } from "@wgfem/problem";
 import { Arena, SolveError } from "@wgfem/sparse";
 import { availableCores, availableMemory, startWorker, Team, WorkerError, type WorkerLike } from "@wgfem/threads";
 import type { SchemeDefinition } from "../definition.js";
+import type { Options } from "../discretization.js";
+import type { Parts } from "../parts/parts.js";
+import type { SolverBackend } from "../solver/backend.js";
 import { report, type Progress, type SolveOptions } from "../progress.js";
 import { checkMemory, estimateCosts, type Costs } from "../solver/costs.js";
 import type { Assembler } from "../system/assembler.js";
 import type { Greeting } from "./serve.js";
 import { DEFINITION, PROBLEM, TASKS, type AssemblyInput } from "./tasks.js";
 
+type Statement = { readonly options?: object };
 type Tasks = typeof TASKS;
 type Run = <Name extends keyof Tasks>(
   stage: Progress["stage"] | undefined,
@@ -63,7 +68,10 @@ export class Job {
     this.warnings.push(...this.problem.warnings);
     const team = this.team!;
     team.state.set(DEFINITION, this.definition).set(PROBLEM, this.problem);
-    if (team.threads > 1) this.statement = copyOf(statement as object);
+    // The nodes of a continuous unknown have many cells, whose sums would depend on timing.
+    const unknowns = Object.values(this.definition.unknowns(this.problem.degree, this.problem.options as Options));
+    if (team.threads > 1 && !unknowns.some(({ continuous }) => continuous))
+      this.statement = copyOf(statement as Statement, this.definition);
     try {
       if ((await team.ready()).includes(false)) this.statement = undefined;
     } catch (error) {
@@ -79,14 +87,24 @@ export class Job {
   /** A task that needs the scheme and the problem's data. A function among those stays on the caller's thread. */
   readonly runOnCells: Run = (stage, task, input) => this.dispatch(stage, task, input, this.statement !== undefined);
 
-  assemble(input: AssemblyInput = {}): Promise<Assembler> {
-    // The nodes of a continuous unknown have many cells, whose sums would depend on timing.
-    const { degree, options, mesh } = this.problem;
-    if (Object.values(this.definition.unknowns(degree, options as never)).some(({ continuous }) => continuous))
-      this.statement = undefined;
+  assemble(input: AssemblyInput): Promise<Assembler> {
     const { memory } = this.arena ?? Arena.create(this.costs.entries);
     this.arena = undefined;
-    return this.runOnCells("assemble", "assemble", { ...input, statement: this.statement, mesh, memory });
+    return this.runOnCells("assemble", "assemble", {
+      ...input,
+      statement: this.statement,
+      mesh: this.problem.mesh,
+      memory,
+    });
+  }
+
+  assembleParts(input: AssemblyInput, pieces: Pieces): Promise<Parts> {
+    return this.runOnCells("assemble", "assembleParts", {
+      ...input,
+      statement: this.statement,
+      mesh: this.problem.mesh,
+      pieces,
+    });
   }
 
   async close(): Promise<void> {
@@ -96,12 +114,20 @@ export class Job {
   private start(size: ProblemSize): void {
     const { definition, options } = this;
     this.costs = estimateCosts(definition, size);
-    checkMemory(this.costs, size.solver, this.memoryLimit);
+    const backend = size.solver.backend as SolverBackend | undefined;
+    const isDivided = backend ? !backend.solve : definition.decomposition && size.solver.method === "auto";
+    // The subdomains' factors together are like that of the whole. Ranks may be on other machines.
+    checkMemory(
+      this.costs,
+      isDivided && !backend?.prepare ? "direct" : size.solver.method,
+      this.memoryLimit * (backend?.ranks?.size ?? 1),
+    );
     const worthwhile = Math.max(1, Math.floor(this.costs.seconds / SECONDS_PER_THREAD));
-    const threads = worthwhile > 1 ? Math.min(worthwhile, options.threads ?? availableCores()) : 1;
+    const threads =
+      worthwhile > 1 && (!backend || backend.solve) ? Math.min(worthwhile, options.threads ?? availableCores()) : 1;
     // In a bundle the scheme's module is the whole program, which a worker must not run again.
     const module = this.module === import.meta.url || options.createWorker ? undefined : this.module;
-    const { memory } = (this.arena = Arena.create(this.costs.entries));
+    const { memory } = (this.arena = Arena.create(isDivided ? 0 : this.costs.entries));
     const greeting: Greeting = {
       name: definition.name,
       module,
@@ -141,10 +167,11 @@ function ownWorker(): (() => WorkerLike) | undefined {
   }
 }
 
-/** What the cells' work needs of a problem beside its mesh, or nothing if that holds a function. */
-function copyOf(statement: object): object | undefined {
+/** What the cells' work needs of a problem beside its mesh and its partition, or nothing if that holds a function. */
+function copyOf(statement: Statement, { decomposition }: SchemeDefinition): object | undefined {
   try {
-    return structuredClone({ ...statement, mesh: undefined, probes: undefined, solver: undefined });
+    const options = decomposition ? { ...statement.options, [decomposition.option]: undefined } : statement.options;
+    return structuredClone({ ...statement, options, mesh: undefined, probes: undefined, solver: undefined });
   } catch {
     return undefined;
   }

@@ -1,18 +1,23 @@
 // The parts of a solve that all threads work on.
-import { Mesh } from "@wgfem/mesh";
+import { Mesh, type Pieces } from "@wgfem/mesh";
 import { resolveProblem, type ResolvedProblem } from "@wgfem/problem";
-import { Arena } from "@wgfem/sparse";
+import { Arena, type SolveError } from "@wgfem/sparse";
 import type { Steps, Thread } from "@wgfem/threads";
 import type { SchemeDefinition } from "../definition.js";
 import { Discretization } from "../discretization.js";
+import { Group } from "../parts/group.js";
+import { Parts, type Spring } from "../parts/parts.js";
+import { solveOnRanks, solveSubdomains, type PartsSolution } from "../parts/solve-parts.js";
 import { sumErrors } from "../solution/errors.js";
+import type { SolverBackend } from "../solver/backend.js";
 import { iterate, solveDirectly } from "../solver/methods.js";
+import type { Assembled } from "../system/assembled.js";
 import { Assembler } from "../system/assembler.js";
 
 // Keys of a thread's state.
 export const DEFINITION = "definition";
 export const PROBLEM = "problem";
-const ASSEMBLER = "assembler";
+const SYSTEM = "system";
 
 export interface AssemblyInput {
   /** For a worker, which resolves the problem for itself. */
@@ -20,29 +25,65 @@ export interface AssemblyInput {
   readonly mesh?: Mesh;
   /** Of the arena for the system. */
   readonly memory?: WebAssembly.Memory;
+  readonly subdomainOfCell?: Int32Array;
   /** Raises the degree of the rules for data. */
   readonly extraRuleDegree?: number;
   /** By slot; it is added to the loads of the cells. */
   readonly extraLoad?: Float64Array;
 }
 
+function discretize(
+  { state }: Thread,
+  { statement, mesh, extraRuleDegree, subdomainOfCell }: AssemblyInput,
+): Discretization {
+  const definition = state.get(DEFINITION) as SchemeDefinition;
+  if (!state.has(PROBLEM)) state.set(PROBLEM, resolveProblem(definition, { ...statement, mesh: Mesh.restore(mesh!) }));
+  state.delete(SYSTEM);
+  const discretization = new Discretization(definition, state.get(PROBLEM) as ResolvedProblem, extraRuleDegree);
+  discretization.form.subdomainOfCell = subdomainOfCell;
+  return discretization;
+}
+
+function backendOf({ state }: Thread): SolverBackend | undefined {
+  return (state.get(PROBLEM) as ResolvedProblem).solver.backend as SolverBackend | undefined;
+}
+
 export const TASKS = {
-  *assemble(thread: Thread, { statement, mesh, memory, extraRuleDegree, extraLoad }: AssemblyInput): Steps<Assembler> {
-    const { state } = thread;
-    const definition = state.get(DEFINITION) as SchemeDefinition;
-    if (!state.has(PROBLEM))
-      state.set(PROBLEM, resolveProblem(definition, { ...statement, mesh: Mesh.restore(mesh!) }));
-    state.delete(ASSEMBLER);
-    const discretization = new Discretization(definition, state.get(PROBLEM) as ResolvedProblem, extraRuleDegree);
-    const assembler = yield* Assembler.create(thread, discretization, new Arena(memory));
-    yield* assembler.addCells(thread, extraLoad);
-    state.set(ASSEMBLER, assembler);
+  *assemble(thread: Thread, input: AssemblyInput): Steps<Assembler> {
+    const assembler = yield* Assembler.create(thread, discretize(thread, input), new Arena(input.memory));
+    yield* assembler.addCells(thread, input.extraLoad);
+    thread.state.set(SYSTEM, assembler);
     return assembler;
   },
   solveDirectly,
   iterate,
-  recover: (thread: Thread, x: Float64Array) => (thread.state.get(ASSEMBLER) as Assembler).complete(thread, x),
+  recover: (thread: Thread, x: Float64Array) => (thread.state.get(SYSTEM) as Assembler).complete(thread, x),
+
+  *assembleParts(thread: Thread, input: AssemblyInput & { pieces: Pieces }): Steps<Parts> {
+    const discretization = discretize(thread, input);
+    const parts = yield* Parts.assemble(
+      new Group(thread, backendOf(thread)?.ranks),
+      discretization,
+      input.pieces,
+      input.extraLoad,
+    );
+    thread.state.set(SYSTEM, parts);
+    return parts;
+  },
+  solveParts(
+    thread: Thread,
+    input: { springs: readonly Spring[]; tolerance: number; maxIterations?: number },
+  ): Steps<PartsSolution | SolveError> {
+    const parts = thread.state.get(SYSTEM) as Parts;
+    const backend = backendOf(thread);
+    parts.group = new Group(thread, backend?.ranks);
+    parts.attach(input.springs);
+    return backend?.prepare
+      ? solveOnRanks(parts, backend, input.tolerance, input.maxIterations)
+      : solveSubdomains(parts, input);
+  },
+
   sumErrors(thread: Thread, values: Float64Array): ReturnType<typeof sumErrors> {
-    return sumErrors(thread, (thread.state.get(ASSEMBLER) as Assembler).discretization, values);
+    return sumErrors(thread, (thread.state.get(SYSTEM) as Assembled).discretization, values, backendOf(thread)?.ranks);
   },
 };

@@ -2,6 +2,7 @@ import type { Datum, Definitions } from "@wgfem/problem";
 import { allocate, type Steps, type Thread } from "@wgfem/threads";
 import { gradient, type Operator } from "@wgfem/weak-operators";
 import type { Discretization } from "../discretization.js";
+import type { Ranks } from "../parts/group.js";
 import { FieldEvaluator } from "./fields.js";
 
 /** The exact solution minus the cell polynomials. */
@@ -16,6 +17,7 @@ export function* sumErrors(
   thread: Thread,
   discretization: Discretization,
   values: Float64Array,
+  ranks?: Ranks,
 ): Steps<Definitions<FieldErrors>> {
   const { mesh, problem, space, ruleDegree, chunkSize, chunkCount } = discretization;
   const { list, ofCell } = problem.materials;
@@ -44,6 +46,7 @@ export function* sumErrors(
   // For each field and norm, the squares by chunk, so that their sum does not depend on the threads.
   const squares = yield* thread.broadcast(() => fields.map(() => [0, 1].map(() => allocate(Float64Array, chunkCount))));
   yield* thread.forEachChunk(chunkCount, (chunk) => {
+    if (ranks && chunk % ranks.size !== ranks.rank) return;
     for (at.cell = chunk * chunkSize; at.cell < Math.min(mesh.cellCount, (chunk + 1) * chunkSize); at.cell++) {
       evaluator.select(at.cell);
       for (let field = 0; field < fields.length; field++) {
@@ -55,6 +58,7 @@ export function* sumErrors(
       }
     }
   });
+  for (const parts of squares.flat()) ranks?.reduce(parts, "sum");
   return Object.fromEntries(
     fields.map(({ name, gradients }, field) => {
       const [l2, h1] = squares[field].map((parts) => Math.sqrt(parts.reduce((a, b) => a + b)));

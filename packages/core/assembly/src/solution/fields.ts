@@ -37,7 +37,14 @@ export class FieldEvaluator {
     const { workspace, rows, columns, offset } = values;
     const result = workspace.uninitialized(rows, 1);
     for (let row = 0; row < rows; row++)
-      result.set(row, 0, output.value(workspace.values.subarray(offset + row * columns, offset + (row + 1) * columns)));
+      result.set(
+        row,
+        0,
+        output.value(
+          workspace.values.subarray(offset + row * columns, offset + (row + 1) * columns),
+          this.discretization.form,
+        ),
+      );
     return result;
   }
 

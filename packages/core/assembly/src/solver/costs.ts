@@ -92,7 +92,7 @@ export function gigabytes(bytes: number): string {
 /** @throws SolveError if the problem cannot fit by any method that it allows. */
 export function checkMemory(
   { unknowns, system, direct, multigrid }: Costs,
-  { method }: SolverSettings,
+  method: SolverSettings["method"],
   limit: number,
 ): void {
   const iterative = system.bytes + (multigrid?.bytes ?? 80 * unknowns);
@@ -101,6 +101,6 @@ export function checkMemory(
   throw new SolveError(
     "memory",
     `about ${Number(unknowns.toPrecision(2))} unknowns need about ${gigabytes(bytes)} of memory, and ${gigabytes(limit)} is available. ` +
-      `Use a coarser mesh or a lower degree${iterative <= limit ? `, or solver: auto, which needs ${gigabytes(iterative)}` : ""}`,
+      `Use a coarser mesh or a lower degree${iterative <= limit ? `, or an iteration such as solver: multigrid, which needs ${gigabytes(iterative)}` : ""}`,
   );
 }

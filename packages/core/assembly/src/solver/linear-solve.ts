@@ -1,43 +1,22 @@
 import { ProblemError, type SolverSettings } from "@wgfem/problem";
-import {
-  dissectElements,
-  isAccurate,
-  measureResidual,
-  SolveError,
-  type LinearSolution,
-  type SparseMatrix,
-} from "@wgfem/sparse";
+import { dissectElements, isAccurate, measureResidual, SolveError, type LinearSolution } from "@wgfem/sparse";
 import type { Options } from "../discretization.js";
 import type { Job } from "../parallel/job.js";
-import { report, type SolveOptions } from "../progress.js";
+import { report } from "../progress.js";
 import type { Assembler } from "../system/assembler.js";
+import type { SolverBackend } from "./backend.js";
 import { gigabytes } from "./costs.js";
 import { COARSE_SPACE, type DirectInput, type IterationInput, type SystemInput } from "./methods.js";
 import { vertexSpace } from "./vertex-space.js";
-
-/** The global system: Dirichlet values moved to the right, and the unknowns of the cells condensed. */
-export interface LinearSystem {
-  readonly matrix: SparseMatrix;
-  readonly rightSide: Float64Array;
-  readonly isSymmetric: boolean;
-}
-
-/** A solver from outside, to be given as a problem's `solver`. Its result is checked like any other. */
-export interface SolverBackend {
-  readonly name: string;
-  solve(system: LinearSystem, options: SolveOptions): BackendResult | Promise<BackendResult>;
-}
-
-export interface BackendResult {
-  readonly x: Float64Array;
-  readonly iterations?: number;
-}
 
 export interface SolverReport extends Omit<LinearSolution, "x"> {
   /** `direct`, `multigrid`, an iteration, or a back end's name. The iterations of `direct` are steps of refinement. */
   readonly method: string;
   /** Why `auto` came to that method, unless the system is small. */
   readonly reason?: string;
+  /** For a decomposition: their number, and the residual of its own iteration after each step. */
+  readonly subdomains?: number;
+  readonly history?: readonly number[];
   /** For `direct`: the size of the factor, and the arithmetic and the time of the numerical factorization. */
   readonly factorization?: {
     readonly entries: number;
@@ -70,6 +49,8 @@ export async function solveSystem(job: Job, assembler: Assembler): Promise<Resul
   const { method } = settings;
   checkMethod(job, assembler);
   if (settings.backend) return solveByBackend(job, assembler);
+  if (method === "petsc")
+    throw new ProblemError(["solver"], 'in a program, give `solver: petsc()`, from "@wgfem/distributed"');
   try {
     if (method === "auto") return await solveByChoice(job, assembler);
     return await (method === "direct" ? solveDirectly(job, assembler) : iterate(job, assembler, method));
@@ -203,7 +184,7 @@ async function solveByBackend({ problem: { solver: settings }, options }: Job, a
   report(options, "solve", 0);
   const { matrix, rightSide, isSymmetric } = assembler;
   const backend = settings.backend as SolverBackend;
-  const { x, iterations = 0 } = await backend.solve({ matrix, rightSide, isSymmetric }, options);
+  const { x, iterations = 0 } = await backend.solve!({ matrix, rightSide, isSymmetric }, options);
   const solution = measureResidual(matrix, rightSide, x, assembler.scales());
   if (isAccurate(solution, settings.tolerance))
     return { method: backend.name, ...checked(solution, settings.tolerance), iterations };

@@ -2,7 +2,8 @@ import { ProblemError } from "@wgfem/problem";
 import { allocate } from "@wgfem/threads";
 import type { Options } from "../discretization.js";
 import type { Job } from "../parallel/job.js";
-import type { Assembler } from "./assembler.js";
+import type { AssemblyInput } from "../parallel/tasks.js";
+import type { Assembled } from "./assembled.js";
 import { findFloatingPieces, type FloatingPiece } from "./null-modes.js";
 import { cancelImbalance, imbalanceOf, pinModes } from "./null-space.js";
 
@@ -14,13 +15,16 @@ const WRONG = 1e-3;
 /** How much finer the rules are that tell an imbalance of the data from one of their quadrature. */
 const FINER_RULE = 8;
 
-export interface Assembly {
-  readonly assembler: Assembler;
+export interface Assembly<System> {
+  readonly assembler: System;
   readonly floating: readonly FloatingPiece[];
 }
 
 /** The global system, made regular where the problem leaves a null space. */
-export async function assemble(job: Job): Promise<Assembly> {
+export async function assemble<System extends Assembled>(
+  job: Job,
+  run: (input: AssemblyInput) => Promise<System>,
+): Promise<Assembly<System>> {
   const { definition, problem, warnings } = job;
   definition.check?.({
     mesh: problem.mesh,
@@ -32,7 +36,7 @@ export async function assemble(job: Job): Promise<Assembly> {
     warn: (warning) => void warnings.push(warning),
   });
 
-  let assembler = await job.assemble();
+  let assembler = await run({});
   const floating = findFloatingPieces(assembler.discretization, assembler.anchors);
   warnings.push(...assembler.discretization.warnings);
   if (floating.length === 0) return { assembler, floating };
@@ -48,7 +52,7 @@ export async function assemble(job: Job): Promise<Assembly> {
 
   const coarse = floating.map((piece) => imbalanceOf(assembler, piece));
   const extraRuleDegree = coarse.some(({ share }) => share > NOTICEABLE) ? FINER_RULE : 0;
-  if (extraRuleDegree > 0) assembler = await job.assemble({ extraRuleDegree });
+  if (extraRuleDegree > 0) assembler = await run({ extraRuleDegree });
   const imbalances = floating.map((piece) => imbalanceOf(assembler, piece));
 
   const extraLoad = allocate(Float64Array, assembler.discretization.slotCount);
@@ -70,9 +74,8 @@ export async function assemble(job: Job): Promise<Assembly> {
     }
     cancelImbalance(piece, imbalances[i], extraLoad);
   });
-  if (imbalances.some(({ share }) => share > ROUNDING)) assembler = await job.assemble({ extraRuleDegree, extraLoad });
+  if (imbalances.some(({ share }) => share > ROUNDING)) assembler = await run({ extraRuleDegree, extraLoad });
 
-  const scales = assembler.scales();
-  for (const piece of floating) pinModes(assembler, piece, scales);
+  for (const piece of floating) pinModes(assembler, piece);
   return { assembler, floating };
 }

@@ -1,27 +1,24 @@
 import { equilibrate, type Arena, type SparseMatrix } from "@wgfem/sparse";
 import { allocate, type Steps, type Thread } from "@wgfem/threads";
 import type { Discretization } from "../discretization.js";
+import type { Assembled } from "./assembled.js";
 import { Condensation, recoveryStart } from "./condensation.js";
 import { Numbering } from "./numbering.js";
-import { Scatter } from "./scatter.js";
+import { Scatter, stiffnessOf } from "./scatter.js";
 
 type Arrays = Record<"rightSide" | "magnitudes" | "values" | "recovery" | "diagonal", Float64Array> &
   Record<"multipliers" | "anchors", Uint8Array> & { stiffness: Float32Array };
 
 /** The global system, as the sum of the condensed cell systems and the face terms. Each thread has its own view of it. */
-export class Assembler {
+export class Assembler implements Assembled {
   readonly rightSide: Float64Array;
-  /** For each equation, the sum of the sizes of the data's contributions, against which an imbalance is judged. */
   readonly magnitudes: Float64Array;
-  /** For each equation, whether it is a multiplier's. */
   readonly multipliers: Uint8Array;
-  /** For each cell, the `anchors` of its terms and of those on its faces. */
   readonly anchors: Uint8Array;
-  /** For each cell, the logarithm of the largest diagonal entry of its condensed matrix. */
+  /** For each cell, `stiffnessOf` its condensed system. */
   readonly stiffness: Float32Array;
   /** All slots. Until `complete` only the given ones are set. */
   readonly values: Float64Array;
-  /** If so, only the upper triangle of a condensed cell system is valid. */
   readonly isSymmetric: boolean;
 
   private readonly condensation: Condensation;
@@ -47,10 +44,8 @@ export class Assembler {
 
   /** With the face terms, but no cell yet. */
   static *create(thread: Thread, discretization: Discretization, arena: Arena): Steps<Assembler> {
-    const { mesh, nodes, slotCount } = discretization;
-    const first = thread.index === 0 ? new Numbering(discretization) : undefined;
-    const tables = yield* thread.broadcast(() => first!.tables);
-    const numbering = first ?? new Numbering(discretization, tables);
+    const { mesh, slotCount } = discretization;
+    const numbering = new Numbering(discretization, yield* thread.broadcast(() => Numbering.tablesFor(discretization)));
     const matrix = yield* numbering.createMatrix(thread, arena);
     const recoveryLength = recoveryStart(discretization, numbering, mesh.cellCount);
     const arrays = yield* thread.broadcast(() => ({
@@ -68,11 +63,12 @@ export class Assembler {
           : allocate(Float64Array, recoveryLength),
     }));
     const assembler = new Assembler(discretization, numbering, matrix, arrays);
-    if (thread.index === 0) assembler.addFaceTerms();
-    if (nodes)
-      assembler.forEachNodalPart((part, cell) =>
-        part.forEach((_, i) => (part[i] = nodes.fixed.get(nodes.ofPlace[cell * part.length + i]) ?? 0)),
-      );
+    if (thread.index === 0) {
+      const scatter = new Scatter(assembler);
+      discretization.setGivenValues(arrays.values);
+      for (const face of discretization.faceTerms.keys())
+        arrays.anchors[mesh.faceCells[2 * face]] |= scatter.addFace(face);
+    }
     yield* thread.barrier();
     return assembler;
   }
@@ -94,9 +90,7 @@ export class Assembler {
         const cell = order[place];
         const system = condensation.condense(cell, extraLoad);
         scatter.add(cell, system, firstOwnBlock);
-        let largest = 0;
-        for (let i = 0; i < system.rows; i++) largest = Math.max(largest, system.get(i, i));
-        stiffness[cell] = Math.log(largest);
+        stiffness[cell] = stiffnessOf(system);
         anchors[cell] |= form.anchors;
       }
     });
@@ -106,9 +100,12 @@ export class Assembler {
     yield* thread.barrier();
   }
 
-  /** The scales under which the assembled matrix has entries of size 1. */
   scales(): Float64Array {
     return (this.knownScales ??= equilibrate(this.matrix, (row) => this.multipliers[row] === 1, this.diagonal));
+  }
+
+  stiffen(equation: number, amount: number): void {
+    this.matrix.values[this.matrix.locateDiagonal(equation)] += amount;
   }
 
   /** All slots, from the solution of the global system. */
@@ -121,51 +118,9 @@ export class Assembler {
       placeSolution(values, this.numbering.equations, x, discretization.cellSlot(start), discretization.cellSlot(end));
     yield* thread.barrier();
     this.condensation.recover(values, start, end);
-    if (nodes) this.forEachNodalPart((part) => nodes.toCoefficients(part));
+    for (let cell = start; nodes && cell < end; cell++) nodes.toCoefficients(discretization.nodalPart(values, cell));
     yield* thread.barrier();
     return values;
-  }
-
-  /** Visits each cell's slots of the continuous unknown. */
-  private forEachNodalPart(visit: (part: Float64Array, cell: number) => void): void {
-    const { cellOffset, cellModes } = this.discretization.nodes!.unknown;
-    for (let cell = 0; cell < this.discretization.mesh.cellCount; cell++) {
-      const first = this.discretization.cellSlot(cell) + cellOffset;
-      visit(this.values.subarray(first, first + cellModes), cell);
-    }
-  }
-
-  private addFaceTerms(): void {
-    const { discretization, matrix } = this;
-    const { equations, blocks, blockStarts } = this.numbering;
-    const { faceSize } = discretization.space;
-    const addLoad = (equation: number, value: number): void => {
-      this.rightSide[equation] += value;
-      this.magnitudes[equation] += Math.abs(value);
-    };
-    for (const [face, terms] of discretization.faceTerms) {
-      const first = discretization.faceSlot(face);
-      const block = blocks[face];
-      terms.fixed?.forEach((value, slot) => (this.values[first + slot] = value));
-      this.anchors[discretization.mesh.faceCells[2 * face]] |= terms.anchors;
-      for (let i = 0; i < faceSize; i++) {
-        const row = equations[first + i];
-        if (row < 0) continue;
-        addLoad(row, terms.load?.[i] ?? 0);
-        for (let j = 0; j < faceSize && terms.matrix; j++) {
-          const column = equations[first + j];
-          const entry = terms.matrix[i * faceSize + j];
-          if (column < 0) addLoad(row, -entry * this.values[first + j]);
-          else
-            matrix.values[
-              matrix.locate(block, block) +
-                (row - blockStarts[block]) * matrix.stride(block) +
-                column -
-                blockStarts[block]
-            ] += entry;
-        }
-      }
-    }
   }
 }
 

@@ -18,6 +18,7 @@ export class Condensation {
   // For each condensed unknown.
   private readonly isMultiplier: boolean[];
   private readonly scales: Float64Array;
+  private readonly retained: Float64Array;
 
   /** @param recovery Of the length `recoveryStart` for the cell after the last. */
   constructor(
@@ -36,6 +37,7 @@ export class Condensation {
     // The primal block is definite in a scheme that is elliptic, which it shows by naming its null space.
     const isSaddle = discretization.definition.nullSpace && this.isMultiplier.indexOf(true) === this.primalCount;
     this.alwaysPivots = (this.isMultiplier.includes(true) && !isSaddle) || discretization.system === "unsymmetric";
+    this.retained = new Float64Array(numbering.kept.length + space.element.mostFaces * space.faceSize);
     this.scales = new Float64Array(numbering.condensed.length);
   }
 
@@ -73,7 +75,7 @@ export class Condensation {
     const { condensed, kept } = this.numbering;
     const { cellFaces } = discretization.mesh;
     const { faceSize } = discretization.space;
-    const retained = new Float64Array(kept.length + discretization.space.element.mostFaces * faceSize);
+    const { retained } = this;
     for (let cell = start, from = recoveryStart(discretization, this.numbering, start); cell < end; cell++) {
       const first = discretization.cellSlot(cell);
       let count = 0;

@@ -9,6 +9,8 @@ export class Nodes {
   readonly count: number;
   /** The node at each of a cell's places, cell after cell. */
   readonly ofPlace: Int32Array;
+  /** The cells of each node. */
+  readonly cells: number[][] = [];
   /** The values that are given, by node. */
   readonly fixed = new Map<number, number>();
 
@@ -31,6 +33,7 @@ export class Nodes {
       this.lattice.forEach((weights, place) => {
         const key = weights.map((weight, i) => (weight > 0 ? `${vertices[i]}:${weight} ` : "")).join("");
         this.ofPlace[cell * size + place] = numbers.get(key) ?? numbers.set(key, numbers.size).size - 1;
+        (this.cells[this.ofPlace[cell * size + place]] ??= []).push(cell);
       });
     }
     this.count = numbers.size;

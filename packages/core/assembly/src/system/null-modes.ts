@@ -20,7 +20,7 @@ export interface FloatingPiece {
 const FREE = 1e-13;
 
 /** @param anchors For each cell, a bit for each unknown whose plain values a term has seen there. */
-export function findFloatingPieces(discretization: Discretization, anchors: Uint8Array): FloatingPiece[] {
+export function findFloatingPieces(discretization: Discretization, anchors: ArrayLike<number>): FloatingPiece[] {
   const { mesh, space, definition, faceTerms, form } = discretization;
   return Object.entries(definition.nullSpace?.(form.options) ?? {}).flatMap(([name, nullSpace]) => {
     const unknown = space.unknown(name);

@@ -1,7 +1,7 @@
 // What a singular system needs: data that are compatible, a regular matrix, and a choice among the solutions.
 import { project } from "@wgfem/weak-operators";
 import type { Discretization } from "../discretization.js";
-import type { Assembler } from "./assembler.js";
+import type { Assembled } from "./assembled.js";
 import { dot, type FloatingPiece } from "./null-modes.js";
 import { ROUNDING_SHARE } from "./scatter.js";
 
@@ -13,7 +13,7 @@ export interface Imbalance {
 }
 
 export function imbalanceOf(
-  { numbering, rightSide, magnitudes }: Assembler,
+  { numbering, rightSide, magnitudes }: Assembled,
   { slots, modes }: FloatingPiece,
 ): Imbalance {
   const sizes = modes.map(() => 0);
@@ -45,11 +45,9 @@ export function cancelImbalance(
  * Makes the matrix regular by a spring on one unknown for each mode. With compatible data those unknowns come
  * out zero, and the equations still hold. They are chosen stiff and independent, which keeps the matrix well conditioned.
  */
-export function pinModes(
-  { numbering, matrix, multipliers }: Assembler,
-  { slots, modes }: FloatingPiece,
-  scales: Float64Array,
-): void {
+export function pinModes(system: Assembled, { slots, modes }: FloatingPiece): void {
+  const { numbering, multipliers } = system;
+  const scales = system.scales();
   const remaining = modes.map((mode) => mode.slice());
   for (let mode; (mode = remaining.pop());) {
     let best = 0;
@@ -63,7 +61,7 @@ export function pinModes(
       for (let i = 0; i < slots.length; i++) other[i] -= share * mode[i];
     }
     const equation = numbering.equations[slots[best]];
-    matrix.values[matrix.locateDiagonal(equation)] += (multipliers[equation] ? -1 : 1) / scales[equation] ** 2;
+    system.stiffen(equation, (multipliers[equation] ? -1 : 1) / scales[equation] ** 2);
   }
 }
 

@@ -3,6 +3,10 @@ import { allocate, type Steps, type Thread } from "@wgfem/threads";
 import type { Discretization } from "../discretization.js";
 import { traverse } from "./traversal.js";
 
+interface BlockList {
+  add(block: number, value: number): void;
+}
+
 /** In shared memory. An entity is a face, or else a cell or a node, counted on from the faces. */
 export interface Tables {
   /** The cells. Each is followed by the blocks of the faces that it is the first to meet, and by its own. */
@@ -23,8 +27,8 @@ export interface Tables {
  */
 export class Numbering {
   /** The places within a cell of its unknowns that are condensed, and of those that are not. */
-  readonly condensed: number[] = [];
-  readonly kept: number[] = [];
+  readonly condensed: number[];
+  readonly kept: number[];
   /** How many of the kept ones are the cell's alone. The others, which follow them, are its nodes. */
   readonly ownCount: number;
   readonly order: Int32Array;
@@ -34,20 +38,14 @@ export class Numbering {
   readonly blockStarts: Int32Array;
   readonly tables: Tables;
 
-  /** @param tables Those of another thread's numbering. */
   constructor(
     private readonly discretization: Discretization,
-    tables?: Tables,
+    tables: Tables,
   ) {
-    const { space, unknowns, nodes } = discretization;
-    for (const { name, cellOffset, components, cellModes } of space.unknowns.filter((v) => v !== nodes?.unknown)) {
-      const { condense = true } = unknowns[name];
-      for (let i = 0; i < components * cellModes; i++) {
-        (condense === true || (condense && i % cellModes > 0) ? this.condensed : this.kept).push(cellOffset + i);
-      }
-    }
+    const { nodes } = discretization;
+    ({ condensed: this.condensed, kept: this.kept } = placesOf(discretization));
     this.ownCount = this.kept.length;
-    this.tables = tables ?? numberSlots(discretization, this.kept);
+    this.tables = tables;
     this.order = this.tables.order;
     this.equations = this.tables.equations;
     this.blocks = this.tables.blocks;
@@ -60,6 +58,11 @@ export class Numbering {
       for (let cell = 0; cell < this.order.length; cell++)
         this.equations[discretization.cellSlot(cell) + place] = this.blockStarts[this.nodeBlock(cell, i)] ?? -1;
     }
+  }
+
+  /** One thread makes them for all. */
+  static tablesFor(discretization: Discretization, order = traverse(discretization.mesh)): Tables {
+    return numberSlots(discretization, placesOf(discretization).kept, order);
   }
 
   /** The block of a cell's i-th node, or −1. */
@@ -86,29 +89,42 @@ export class Numbering {
   }
 
   /** A matrix of zeros in which the blocks of each cell and its faces are coupled. */
-  *createMatrix(thread: Thread, arena: Arena): Steps<SparseMatrix> {
-    const { blocks, entities, blockStarts } = this;
-    const { cellFaces, faceCells, cellCount, faceCount } = this.discretization.mesh;
-    const nodeCount = this.kept.length - this.ownCount;
-    const cellsOfNode: number[][] = [];
-    for (let cell = 0; cell < cellCount && nodeCount > 0; cell++)
-      for (let i = 0; i < nodeCount; i++)
-        (cellsOfNode[this.discretization.nodes!.ofPlace[cell * nodeCount + i]] ??= []).push(cell);
+  createMatrix(thread: Thread, arena: Arena): Steps<SparseMatrix> {
+    return SparseMatrix.fromPattern(thread, arena, this.blockStarts, (block, pattern) =>
+      this.listNeighbors(block, pattern),
+    );
+  }
 
-    const listCell = (cell: number, pattern: { add(block: number, value: number): void }): void => {
-      for (let at = cellFaces.starts[cell], end = cellFaces.starts[cell + 1]; at < end; at++)
-        if (blocks[cellFaces.items[at]] >= 0) pattern.add(blocks[cellFaces.items[at]], 0);
-      if (this.ownCount > 0) pattern.add(blocks[faceCount + cell], 0);
-      for (let i = 0; i < nodeCount; i++) if (this.nodeBlock(cell, i) >= 0) pattern.add(this.nodeBlock(cell, i), 0);
-    };
-    return yield* SparseMatrix.fromPattern(thread, arena, blockStarts, (block, pattern) => {
-      const entity = entities[block];
-      if (entity < faceCount) {
-        listCell(faceCells[2 * entity], pattern);
-        if (faceCells[2 * entity + 1] >= 0) listCell(faceCells[2 * entity + 1], pattern);
-      } else if (entity < faceCount + cellCount) listCell(entity - faceCount, pattern);
-      else for (const cell of cellsOfNode[entity - faceCount - cellCount]) listCell(cell, pattern);
-    });
+  /** Lists the blocks of a cell, its faces and its nodes. */
+  listCell(cell: number, list: BlockList): void {
+    const { blocks } = this;
+    const { cellFaces, faceCount } = this.discretization.mesh;
+    for (let at = cellFaces.starts[cell], end = cellFaces.starts[cell + 1]; at < end; at++)
+      if (blocks[cellFaces.items[at]] >= 0) list.add(blocks[cellFaces.items[at]], 0);
+    if (this.ownCount > 0) list.add(blocks[faceCount + cell], 0);
+    for (let i = 0; i < this.kept.length - this.ownCount; i++)
+      if (this.nodeBlock(cell, i) >= 0) list.add(this.nodeBlock(cell, i), 0);
+  }
+
+  /** Does so for each cell of a block, or for those that `counts`. */
+  listNeighbors(block: number, list: BlockList, counts?: (cell: number) => boolean): void {
+    const { faceCells, cellCount, faceCount } = this.discretization.mesh;
+    const entity = this.entities[block];
+    if (entity < faceCount) {
+      for (let at = 2 * entity; at < 2 * entity + 2; at++)
+        if (faceCells[at] >= 0 && (!counts || counts(faceCells[at]))) this.listCell(faceCells[at], list);
+    } else if (entity < faceCount + cellCount) this.listCell(entity - faceCount, list);
+    else
+      for (const cell of this.discretization.nodes!.cells[entity - faceCount - cellCount])
+        if (!counts || counts(cell)) this.listCell(cell, list);
+  }
+
+  /** The solution of the global system, from all slots. There must be no nodes. */
+  equationsFrom(values: Float64Array): Float64Array {
+    const { equations } = this;
+    const x = allocate(Float64Array, this.blockStarts[this.entities.length]);
+    for (let slot = 0; slot < values.length; slot++) if (equations[slot] >= 0) x[equations[slot]] = values[slot];
+    return x;
   }
 
   /** The cells of each block, for ordering; or nothing with nodes, which belong to many. */
@@ -141,11 +157,20 @@ export class Numbering {
   }
 }
 
-function numberSlots(discretization: Discretization, kept: readonly number[]): Tables {
+function placesOf({ space, unknowns, nodes }: Discretization): Record<"condensed" | "kept", number[]> {
+  const [condensed, kept]: number[][] = [[], []];
+  for (const { name, cellOffset, components, cellModes } of space.unknowns.filter((v) => v !== nodes?.unknown)) {
+    const { condense = true } = unknowns[name];
+    for (let i = 0; i < components * cellModes; i++)
+      (condense === true || (condense && i % cellModes > 0) ? condensed : kept).push(cellOffset + i);
+  }
+  return { condensed, kept };
+}
+
+function numberSlots(discretization: Discretization, kept: readonly number[], order: Int32Array): Tables {
   const { mesh, space, faceTerms, nodes } = discretization;
   const { faceCount, cellCount, cellFaces } = mesh;
   const { faceSize } = space;
-  const order = traverse(mesh);
   const blocksBefore = allocate(Int32Array, cellCount);
   const equations = allocate(Int32Array, discretization.slotCount).fill(-1, discretization.cellSlot(0));
   for (const [face, { fixed }] of faceTerms)

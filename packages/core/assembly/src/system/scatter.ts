@@ -1,12 +1,28 @@
 import type { Matrix } from "@wgfem/dense";
-import type { Assembler } from "./assembler.js";
+import type { SparseMatrix } from "@wgfem/sparse";
+import type { Assembled } from "./assembled.js";
 import { Sums } from "./sums.js";
 
 /** With this share in a magnitude, terms that cancel up to rounding leave an imbalance too small to notice. */
 export const ROUNDING_SHARE = 1e-7;
 
-/** Adds condensed cell systems to the global one. */
+/** The global system or a part of it, and all slots with their given values. */
+interface Target extends Pick<Assembled, "discretization" | "numbering" | "rightSide" | "magnitudes" | "multipliers"> {
+  readonly matrix: SparseMatrix;
+  readonly values: Float64Array;
+}
+
+/** The logarithm of the largest diagonal entry. */
+export function stiffnessOf(system: Matrix): number {
+  let largest = 0;
+  for (let i = 0; i < system.rows; i++) largest = Math.max(largest, system.get(i, i));
+  return Math.log(largest);
+}
+
+/** Adds condensed cell systems and face terms to a system. */
 export class Scatter {
+  /** If so, only the upper triangle of a condensed cell system is valid. */
+  private readonly isSymmetric: boolean;
   private readonly entries: Sums;
   private readonly loads: Sums;
   private readonly magnitudes: Sums;
@@ -23,11 +39,16 @@ export class Scatter {
   private readonly rising: Int32Array;
   private blockCount = 0;
 
-  constructor(private readonly assembler: Assembler) {
-    const { cellSize, faceSize, element } = assembler.discretization.space;
-    this.entries = new Sums(assembler.matrix.values);
-    this.loads = new Sums(assembler.rightSide);
-    this.magnitudes = new Sums(assembler.magnitudes);
+  /** @param localBlocks For a part: 1 + its own number for each global block. */
+  constructor(
+    private readonly target: Target,
+    private readonly localBlocks?: Int32Array,
+  ) {
+    this.isSymmetric = target.discretization.system !== "unsymmetric";
+    const { cellSize, faceSize, element } = target.discretization.space;
+    this.entries = new Sums(target.matrix.values);
+    this.loads = new Sums(target.rightSide);
+    this.magnitudes = new Sums(target.magnitudes);
     this.known = new Float64Array(cellSize + element.mostFaces * faceSize);
     this.places = new Int32Array(this.known.length);
     this.equations = new Int32Array(this.known.length);
@@ -43,12 +64,41 @@ export class Scatter {
     this.addEntries(system, firstOwnBlock);
   }
 
+  /** Adds the terms of a face, if it has any, and returns their `anchors`. */
+  addFace(face: number): number {
+    const { discretization, numbering, matrix, values } = this.target;
+    const terms = discretization.faceTerms.get(face);
+    if (!terms || numbering.blocks[face] < 0) return terms?.anchors ?? 0;
+    const { faceSize } = discretization.space;
+    const first = discretization.faceSlot(face);
+    const block = this.ownNumber(numbering.blocks[face]);
+    const addLoad = (row: number, load: number): void => {
+      this.loads.add(row, load, true);
+      this.magnitudes.add(row, Math.abs(load), true);
+    };
+    for (let i = 0, row = 0; i < faceSize; i++) {
+      if (numbering.equations[first + i] < 0) continue;
+      addLoad(matrix.blockStarts[block] + row, terms.load?.[i] ?? 0);
+      for (
+        let j = 0, at = matrix.locate(block, block) + row * matrix.stride(block);
+        j < faceSize && terms.matrix;
+        j++
+      ) {
+        const entry = terms.matrix[i * faceSize + j];
+        if (numbering.equations[first + j] < 0) addLoad(matrix.blockStarts[block] + row, -entry * values[first + j]);
+        else matrix.values[at++] += entry;
+      }
+      row++;
+    }
+    return terms.anchors;
+  }
+
   flush(): void {
     for (const sums of [this.entries, this.loads, this.magnitudes]) sums.flush();
   }
 
   private locateUnknowns(cell: number): void {
-    const { discretization, numbering } = this.assembler;
+    const { discretization, numbering } = this.target;
     const { element, faceSize } = discretization.space;
     const { kept, ownCount } = numbering;
     this.count = this.blockCount = this.largestKnown = 0;
@@ -67,26 +117,31 @@ export class Scatter {
   }
 
   private include(place: number, slot: number, offset: number): void {
-    const equation = this.assembler.numbering.equations[slot];
-    const known = (this.known[place] = equation < 0 ? this.assembler.values[slot] + offset : offset);
+    const equation = this.target.numbering.equations[slot];
+    const known = (this.known[place] = equation < 0 ? this.target.values[slot] + offset : offset);
     if (known !== 0) this.largestKnown = Math.max(this.largestKnown, Math.abs(known));
     if (equation < 0) return;
     this.places[this.count] = place;
     this.equations[this.count++] = equation;
   }
 
+  private ownNumber(block: number): number {
+    return this.localBlocks ? this.localBlocks[block] - 1 : block;
+  }
+
   private closeBlock(block: number): void {
     if (block < 0) return;
-    this.blocks[this.blockCount++] = block;
+    this.blocks[this.blockCount++] = this.ownNumber(block);
     this.starts[this.blockCount] = this.count;
   }
 
   private addLoads(system: Matrix, firstOwnBlock: number): void {
-    const { places, equations, known, largestKnown } = this;
-    const { isSymmetric, multipliers, matrix } = this.assembler;
+    const { places, equations, known, largestKnown, blocks, starts, isSymmetric } = this;
+    const { multipliers, matrix } = this.target;
     const size = system.rows;
-    const firstOwn = matrix.blockStarts[firstOwnBlock];
-    for (let at = 0; at < this.count; at++) {
+    for (let at = 0, a = 0; at < this.count; at++) {
+      if (at === starts[a + 1]) a++;
+      const row = matrix.blockStarts[blocks[a]] + at - starts[a];
       const i = places[at];
       const equation = equations[at];
       let load = system.get(i, size);
@@ -103,15 +158,15 @@ export class Scatter {
         // In a constraint, known values are data, such as an inflow. Elsewhere they cancel, and only their rounding counts.
         magnitude += multipliers[equation] * Math.abs(lifted) + ROUNDING_SHARE * largestEntry * largestKnown;
       }
-      this.loads.add(equation, load, equation >= firstOwn);
-      this.magnitudes.add(equation, magnitude, equation >= firstOwn);
+      this.loads.add(row, load, blocks[a] >= firstOwnBlock);
+      this.magnitudes.add(row, magnitude, blocks[a] >= firstOwnBlock);
     }
   }
 
   /** Each block row is walked once, with the cell's blocks in the same rising order. */
   private addEntries({ workspace: { values: local }, offset, stride }: Matrix, firstOwnBlock: number): void {
-    const { places, blocks, starts, rising, blockCount, entries } = this;
-    const { matrix, isSymmetric } = this.assembler;
+    const { places, blocks, starts, rising, blockCount, entries, isSymmetric } = this;
+    const { matrix } = this.target;
     const { values, blockStarts, largestBlock, isUniform } = matrix;
     const { items } = matrix.pattern;
     for (let a = 0; a < blockCount; a++) {

@@ -1,5 +1,5 @@
 import type { Formulas } from "../data/formulas.js";
-import type { Entry } from "../entry.js";
+import { Entry } from "../entry.js";
 import type { SolverMethod } from "../statement.js";
 import type { Definitions, DegreeRule, OptionDefinition, OptionValue, Vocabulary } from "../vocabulary.js";
 
@@ -13,19 +13,36 @@ export interface SolverSettings {
   readonly method: SolverMethod;
   readonly tolerance: number;
   readonly maxIterations?: number;
-  /** An object with a `solve` method, if `solver` is one. */
+  /** If `solver` is one. */
   readonly backend?: object;
 }
 
-export const SOLVER_METHODS: readonly SolverMethod[] = ["auto", "direct", "multigrid", "cg", "minres", "gmres"];
+export const SOLVER_METHODS: readonly SolverMethod[] = [
+  "auto",
+  "direct",
+  "multigrid",
+  "petsc",
+  "cg",
+  "minres",
+  "gmres",
+];
 const DEFAULT_TOLERANCE = 1e-10;
 const HIGHEST_OPERATOR_DEGREE = 24;
 
-export function readStabilizer(entry: Entry, formulas: Formulas, { name, stabilizer }: Vocabulary): Stabilizer {
+export function readStabilizer(
+  entry: Entry,
+  formulas: Formulas,
+  vocabulary: Vocabulary,
+  options: Definitions<OptionValue>,
+): Stabilizer {
+  const { name, stabilizer: stated } = vocabulary;
+  const stabilizer = typeof stated === "function" ? stated(options as never) : stated;
   if (!entry.exists || entry.value === "auto") return { factor: 1 };
   if (entry.value === "paper") return stabilizer === false ? { factor: 1 } : { factor: 1, length: "diameter" };
   if (stabilizer === false)
-    throw entry.error(`the scheme ${name} has no stabilizer, so only auto and paper can be given`);
+    throw entry.error(
+      `the scheme ${name} has no stabilizer${stabilizer === stated ? "" : " with these options"}, so only auto and paper can be given`,
+    );
   const factorOf = (item: Entry): number => {
     if (formulas.number(item) > 0) return formulas.number(item);
     throw item.error(
@@ -57,15 +74,19 @@ function wordOrPositive<const Word extends string>(
 export function readSolver(entry: Entry, formulas: Formulas): SolverSettings {
   const defaults = { method: "auto", tolerance: DEFAULT_TOLERANCE } as const;
   if (!entry.isMap) return entry.exists ? { ...defaults, method: entry.choice(SOLVER_METHODS, "solver") } : defaults;
-  if (typeof (entry.value as { solve?: unknown }).solve === "function")
-    return { ...defaults, backend: entry.value as object };
-
-  const { method, tolerance, maxIterations } = entry.fields(["method", "tolerance", "maxIterations"]);
+  const given = entry.value as Readonly<Record<string, unknown>>;
+  const backend =
+    [given.solve, given.prepare].some((member) => typeof member === "function") || given.ranks ? given : undefined;
+  const settings = backend
+    ? new Entry({ tolerance: backend.tolerance, maxIterations: backend.maxIterations }, entry.path)
+    : entry;
+  const { method, tolerance, maxIterations } = settings.fields(["method", "tolerance", "maxIterations"]);
   if (tolerance.exists && formulas.positive(tolerance) >= 1) throw tolerance.error("must be below 1");
   return {
     method: method.exists ? method.choice(SOLVER_METHODS, "solver") : defaults.method,
     tolerance: tolerance.exists ? formulas.positive(tolerance) : defaults.tolerance,
     maxIterations: maxIterations.exists ? formulas.integer(maxIterations, 1) : undefined,
+    backend,
   };
 }
 
@@ -76,7 +97,8 @@ export function readOptions(
 ): Definitions<OptionValue> {
   const given = entry.fields(Object.keys(definitions), "option");
   const read = (item: Entry, definition: OptionDefinition): OptionValue => {
-    if (!item.exists) return definition.default;
+    // A partition is read once there is a mesh.
+    if (!item.exists || "partition" in definition) return definition.default;
     if ("atLeast" in definition) {
       if (formulas.number(item) < definition.atLeast) throw item.error(`must be at least ${definition.atLeast}`);
       return formulas.number(item);

@@ -51,8 +51,16 @@ export class FrontalStack {
     private readonly fronts: Fronts,
     private readonly scales: Float64Array,
     private readonly symmetric: boolean,
+    state: Map<unknown, unknown>,
   ) {
-    this.workspace = new Workspace(workingEntries(fronts, symmetric));
+    // A thread that factors many matrices keeps its workspace.
+    const kept = state.get(FrontalStack) as Workspace | undefined;
+    const entries = workingEntries(fronts, symmetric);
+    this.workspace =
+      kept && kept.values.length > 1.1 * entries
+        ? kept
+        : new Workspace(kept ? Math.min(Workspace.capacity, 2 * entries) : entries);
+    state.set(FrontalStack, this.workspace);
     this.capacity = (symmetric ? 1 : 2) * fronts.largestStack;
     this.places = new Int32Array(matrix.size);
     const rows = new Int32Array(matrix.size);

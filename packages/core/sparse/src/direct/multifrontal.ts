@@ -16,6 +16,8 @@ export interface Plan {
   /** By position: each thread's sums in a forward solve, and the result of the backward one if there are several. */
   readonly forward: readonly Float64Array[];
   readonly backward: Float64Array;
+  /** Whether the last front is left as it is. */
+  readonly keepsLast?: boolean;
 }
 
 /** Operations between two pauses: about a tenth of a second. */
@@ -26,6 +28,8 @@ export class Multifrontal {
   readonly elimination: Elimination;
   operations = 0;
   delays = 0;
+  /** With `keepsLast`, the upper triangle of that front. */
+  remainder: Matrix | undefined;
 
   private readonly symmetric: boolean;
   private readonly expectedEntries: number;
@@ -76,10 +80,11 @@ export class Multifrontal {
     return this.upper.entries;
   }
 
-  *factor(matrix: SparseMatrix, onProgress?: (fraction: number) => void): Steps {
-    const { thread, ranges, elimination } = this;
+  /** @param thread Another view of the same thread, if the later solves should not pause. */
+  *factor(matrix: SparseMatrix, onProgress?: (fraction: number) => void, thread = this.thread): Steps {
+    const { ranges, elimination } = this;
     const { fronts, scales, schedule } = this.plan;
-    const stack = new FrontalStack(matrix, fronts, scales, this.symmetric);
+    const stack = new FrontalStack(matrix, fronts, scales, this.symmetric, thread.state);
     const updates = new Map<number | undefined, SentUpdate | undefined>();
     let reported = 0;
     for (const [stage, [start, end]] of ranges.entries()) {
@@ -94,6 +99,10 @@ export class Multifrontal {
       }
       for (let front = start; front < end; front++) {
         const dense = stack.assemble(front);
+        if (this.plan.keepsLast && front === fronts.count - 1) {
+          this.remainder = dense;
+          return this.keep(front, dense, 0, stack);
+        }
         const step = 128 * Math.ceil(WORK_BETWEEN_PAUSES / (128 * dense.rows ** 2 + 1));
         let pivots = 0;
         for (let enough = 0; pivots >= enough && pivots < stack.candidates;) {
@@ -112,7 +121,8 @@ export class Multifrontal {
     }
   }
 
-  *solve(b: Float64Array, x: Float64Array): Steps {
+  /** @param solveLast Turns the right-hand side of a front that was kept into its solution. Without `x`, that is the end. */
+  *solve(b: Float64Array, x: Float64Array | undefined, solveLast?: (last: Float64Array) => unknown): Steps {
     const { thread, ranges } = this;
     const { forward, fronts, scales } = this.plan;
     const sums = forward[thread.index].fill(0);
@@ -128,6 +138,8 @@ export class Multifrontal {
       for (const position of positions) sums[position] += forward[owner][position];
       done = this.solveForward(start, end, b, sums, done);
     }
+    solveLast?.(sums.subarray(fronts.pivotStarts[fronts.count - 1]));
+    if (!x) return;
     this.elimination.solveDiagonal?.(this.y);
     for (const [start, end] of ranges.toReversed()) {
       done = this.solveBackward(start, end, results, done);

@@ -29,7 +29,7 @@ export type Split<Context> = (
 
 /** The recursion of nested dissection, for any way of finding separators. */
 export function dissect<Context>(
-  matrix: SparseMatrix,
+  matrix: Pick<SparseMatrix, "size" | "blockCount">,
   order: Int32Array,
   whole: Context,
   split: Split<Context>,

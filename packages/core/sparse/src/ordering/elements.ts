@@ -25,7 +25,7 @@ const SMALL_PART = 40;
  * Nested dissection by halving the elements with planes. The blocks shared by the two halves are an exact separator,
  * so this is many times faster than a graph ordering.
  */
-export function dissectElements(matrix: SparseMatrix, layout: ElementLayout): Dissection {
+export function dissectElements(matrix: Pick<SparseMatrix, "size" | "blockCount">, layout: ElementLayout): Dissection {
   if (layout.blockElements.length !== 2 * matrix.blockCount) throw new RangeError("Each block needs two elements.");
   const halving = new Halving(layout, matrix.size / matrix.blockCount);
   return dissect<Range>(matrix, halving.blocks, [0, halving.elements.length], (start, end, range) =>

@@ -1,0 +1,40 @@
+import type { Mesh } from "@wgfem/mesh";
+import { ProblemError, type Datum } from "@wgfem/problem";
+import { interior, raviartThomasGradient, scaled } from "@wgfem/weak-operators";
+import type { CellForm } from "../forms/cell-form.js";
+
+/**
+ * Diffusion on simplices, with u₀ and u_b of degree k and the weak gradient in RT_k. It needs no stabilizer:
+ *
+ *     Σ_T (a∇_w u, ∇_w v) + (c u₀, v₀) = (f, v₀)
+ */
+export const raviartThomasElement = {
+  element: "degree k in the cells and on the faces, with a Raviart–Thomas gradient, on simplices",
+  unknowns: (k: number) => ({ u: { cell: k, face: k } }),
+
+  /** For the message: who refuses other cells, and who takes them. */
+  checkMesh(mesh: Mesh, refuser: string, taker: string): void {
+    const cell = mesh.cellMeasures.findIndex((_, candidate) => !mesh.isSimplex(candidate));
+    if (cell < 0) return;
+    throw new ProblemError(
+      ["mesh"],
+      `${mesh.describeCell(cell)} has ${mesh.verticesOfCell(cell).length} vertices, but ${refuser} takes only ` +
+        `triangles and tetrahedra. ${taker} solves the same problem on any cells`,
+    );
+  },
+
+  cell(local: CellForm, { diffusion, reaction, source }: Record<"diffusion" | "reaction" | "source", Datum>): void {
+    const u = local.unknown("u");
+    const value = interior(u);
+    const gradient = raviartThomasGradient(u, local.degree);
+    local.add(gradient, diffusion, gradient);
+    local.add(value, reaction, value);
+    local.load(source, value);
+  },
+
+  outputs: {
+    u: (local: CellForm) => interior(local.unknown("u")),
+    flux: (local: CellForm, { diffusion }: { diffusion: Datum }) =>
+      scaled(-1, local.times(diffusion, raviartThomasGradient(local.unknown("u"), local.degree))),
+  },
+} as const;

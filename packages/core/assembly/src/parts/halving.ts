@@ -1,0 +1,238 @@
+import type { Mesh, Pieces } from "@wgfem/mesh";
+import { allocate } from "@wgfem/threads";
+
+/** A cut is taken at once if it misses its share by less than this. */
+const BALANCE = 0.02;
+
+const SMOOTHING_PASSES = 8;
+
+// The marks of the cells of the part that is being cut. All others have 0.
+const [FIRST, SECOND, VISITED] = [1, 2, 4];
+
+/** Cuts connected sets of cells in two, again and again. */
+export class Halving implements Pieces {
+  count = 0;
+  readonly ofCell: Int32Array;
+
+  private readonly marks: Uint8Array;
+  private readonly queue: Int32Array;
+  private readonly keys: Float64Array;
+  private readonly centers: Float64Array;
+
+  constructor(
+    private readonly mesh: Mesh,
+    private readonly cells: Int32Array,
+  ) {
+    this.ofCell = allocate(Int32Array, cells.length);
+    this.marks = new Uint8Array(cells.length);
+    this.queue = new Int32Array(cells.length);
+    this.keys = new Float64Array(cells.length);
+    this.centers = boxCenters(mesh);
+  }
+
+  /** Makes so many pieces of a connected range of `cells`. */
+  divide(start: number, end: number, pieces: number): void {
+    const part = this.cells.subarray(start, end);
+    if (pieces === 1) {
+      for (let i = 0; i < part.length; i++) this.ofCell[part[i]] = this.count;
+      this.count++;
+      return;
+    }
+    const size = this.cut(part, Math.round((part.length * (pieces >> 1)) / pieces));
+    const fair = Math.round((pieces * size) / part.length);
+    const isEven = Math.abs((pieces * size) / part.length - (pieces >> 1)) < 0.5;
+    const first = Math.max(1, pieces - (part.length - size), Math.min(pieces - 1, size, isEven ? pieces >> 1 : fair));
+    this.divide(start, start + size, first);
+    this.divide(start + size, end, pieces - first);
+  }
+
+  /** Moves about `target` connected cells to the front, such that the others are connected too, and returns how many. */
+  private cut(part: Int32Array, target: number): number {
+    const { marks, queue } = this;
+    const axes = this.axesOf(part);
+    // A plane gives the shortest cut. Where it leaves islands, as in a bent part, a side is grown from an end instead.
+    const attempts = [
+      (): void => {
+        this.markByPlane(part, target, axes);
+        this.smooth(part, target);
+      },
+      ...axes.flatMap((axis) => [1, -1].map((sign) => (): void => this.markByGrowth(part, target, axis, sign))),
+    ];
+    let [best, least, last] = [0, Infinity, 0];
+    for (; last < attempts.length && least > BALANCE * target + 2; last++) {
+      attempts[last]();
+      const miss = Math.abs(this.connectSides(part) - target);
+      if (miss < least) [best, least] = [last, miss];
+    }
+    if (best !== last - 1) {
+      attempts[best]();
+      this.connectSides(part);
+    }
+    let size = 0;
+    let others = 0;
+    for (let i = 0; i < part.length; i++) {
+      const cell = part[i];
+      if (marks[cell] === FIRST) part[size++] = cell;
+      else queue[others++] = cell;
+      marks[cell] = 0;
+    }
+    part.set(queue.subarray(0, others), size);
+    return size;
+  }
+
+  /** The one along which the part is longest comes first. */
+  private axesOf(part: Int32Array): number[] {
+    const {
+      centers,
+      mesh: { dimension },
+    } = this;
+    const spreadAlong = (axis: number): number => {
+      let sum = 0;
+      let squares = 0;
+      for (let i = 0; i < part.length; i++) {
+        const offset = centers[3 * part[i] + axis] - centers[3 * part[0] + axis];
+        sum += offset;
+        squares += offset * offset;
+      }
+      // Rounding must not decide between the axes of a square.
+      return (squares - (sum * sum) / part.length) * (1 - 1e-6 * axis);
+    };
+    const spreads = [0, 1, 2].slice(0, dimension).map(spreadAlong);
+    return spreads.map((_, axis) => axis).sort((a, b) => spreads[b] - spreads[a]);
+  }
+
+  /** The plane is slightly tilted, so that it passes no two squares or cubes of a grid. */
+  private markByPlane(part: Int32Array, target: number, [a, b, c = b]: number[]): void {
+    const { keys, marks } = this;
+    const { centers: x } = this;
+    const origin = 3 * part[0];
+    const keyOf = (at: number): number =>
+      x[at + a] - x[origin + a] + 1e-4 * (x[at + b] - x[origin + b]) + 1e-7 * (x[at + c] - x[origin + c]);
+    for (let i = 0; i < part.length; i++) keys[i] = keyOf(3 * part[i]);
+    const plane = select(keys.subarray(0, part.length), target);
+    let ties = target;
+    for (let i = 0; i < target; i++) if (keys[i] < plane) ties--;
+    for (let i = 0; i < part.length; i++) {
+      const key = keyOf(3 * part[i]);
+      marks[part[i]] = key < plane || (key === plane && ties-- > 0) ? FIRST : SECOND;
+    }
+  }
+
+  /**
+   * Hands over the cells that have more neighbors across the cut than on their side, since such teeth slow an iteration.
+   * Between tetrahedra that soon ends, so the first passes also move the cells that have two on each side.
+   */
+  private smooth(part: Int32Array, target: number): void {
+    const { marks } = this;
+    const { faceCells, cellFaces, dimension } = this.mesh;
+    const gainOf = (cell: number, neighbors?: number[]): number => {
+      let across = 0;
+      let beside = 0;
+      for (let at = cellFaces.starts[cell]; at < cellFaces.starts[cell + 1]; at++) {
+        const other = faceCells[2 * cellFaces.items[at]] + faceCells[2 * cellFaces.items[at] + 1] - cell;
+        if (other < 0 || marks[other] === 0) continue;
+        if (marks[other] === marks[cell]) beside++;
+        else across++;
+        neighbors?.push(other);
+      }
+      return across === beside && (across !== 2 || dimension === 2) ? -1 : across - beside;
+    };
+    const waiting: number[] = [];
+    for (let i = 0; i < part.length; i++) if (gainOf(part[i]) >= 0) waiting.push(part[i]);
+    const mostExcess = Math.max(1, (BALANCE / 2) * target);
+    for (let pass = 0, excess = 0; pass < SMOOTHING_PASSES; pass++) {
+      for (const cell of new Set(waiting.splice(0))) {
+        if (gainOf(cell) < (pass < SMOOTHING_PASSES - 2 ? 0 : 1)) continue;
+        const step = marks[cell] === FIRST ? -1 : 1;
+        waiting.push(cell);
+        if (Math.abs(excess + step) > mostExcess) continue;
+        marks[cell] = FIRST + SECOND - marks[cell];
+        excess += step;
+        gainOf(cell, waiting);
+      }
+    }
+  }
+
+  private markByGrowth(part: Int32Array, target: number, axis: number, sign: number): void {
+    const { centers: x } = this;
+    for (let i = 0; i < part.length; i++) this.marks[part[i]] = SECOND;
+    const seed = part.reduce((end, cell) => (sign * x[3 * cell + axis] < sign * x[3 * end + axis] ? cell : end));
+    this.flood(seed, FIRST, target);
+  }
+
+  /** Gives all but the largest island of each side to the other. Returns the size of the first, or −∞ if one is empty. */
+  private connectSides(part: Int32Array): number {
+    const { marks } = this;
+    let size = 0;
+    for (const side of [FIRST, SECOND]) {
+      let [largest, islands] = [-1, 0];
+      size = 0;
+      for (let i = 0; i < part.length; i++) {
+        if (marks[part[i]] !== side) continue;
+        const found = this.flood(part[i], VISITED);
+        if (found > size) [largest, size] = [part[i], found];
+        islands++;
+      }
+      if (islands === 0) return -Infinity;
+      if (islands > 1) this.flood(largest, side);
+      for (let i = 0; i < part.length; i++)
+        if (marks[part[i]] === VISITED) marks[part[i]] = islands > 1 ? FIRST + SECOND - side : side;
+    }
+    return part.length - size;
+  }
+
+  /** Breadth first, changes the mark of at most so many cells that have that of the seed, and returns how many. */
+  private flood(seed: number, mark: number, most = Infinity): number {
+    const { marks, queue } = this;
+    const { faceCells, cellFaces } = this.mesh;
+    const old = marks[seed];
+    let length = 0;
+    marks[(queue[length++] = seed)] = mark;
+    for (let head = 0; head < length; head++) {
+      const cell = queue[head];
+      for (let at = cellFaces.starts[cell]; at < cellFaces.starts[cell + 1] && length < most; at++) {
+        const other = faceCells[2 * cellFaces.items[at]] + faceCells[2 * cellFaces.items[at] + 1] - cell;
+        if (other >= 0 && marks[other] === old) marks[(queue[length++] = other)] = mark;
+      }
+    }
+    return length;
+  }
+}
+
+/** Unlike their centroids, those of the simplices of one square or cube coincide. So a plane leaves a grid no teeth. */
+function boxCenters({ dimension, cellCount, cellVertices: { starts, items }, vertices }: Mesh): Float64Array {
+  const centers = new Float64Array(3 * cellCount);
+  for (let cell = 0; cell < cellCount; cell++) {
+    for (let axis = 0; axis < dimension; axis++) {
+      let low = Infinity;
+      let high = -Infinity;
+      for (let at = starts[cell]; at < starts[cell + 1]; at++) {
+        const x = vertices[3 * items[at] + axis];
+        if (x < low) low = x;
+        if (x > high) high = x;
+      }
+      centers[3 * cell + axis] = (low + high) / 2;
+    }
+  }
+  return centers;
+}
+
+/** The value that would stand at this place if they were sorted, by Hoare's method. It reorders them. */
+function select(values: Float64Array, place: number): number {
+  for (let low = 0, high = values.length - 1; low < high;) {
+    const pivot = values[place];
+    let i = low;
+    let j = high;
+    while (i <= j) {
+      while (values[i] < pivot) i++;
+      while (values[j] > pivot) j--;
+      if (i > j) break;
+      const value = values[i];
+      values[i++] = values[j];
+      values[j--] = value;
+    }
+    if (j < place) low = i;
+    if (place < i) high = j;
+  }
+  return values[place];
+}

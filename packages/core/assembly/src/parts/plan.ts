@@ -1,0 +1,50 @@
+import type { Pieces } from "@wgfem/mesh";
+import { ProblemError, type ResolvedProblem } from "@wgfem/problem";
+import type { SchemeDefinition } from "../definition.js";
+import type { SolverBackend } from "../solver/backend.js";
+import { partitionMesh, piecesOfLabels } from "./partition.js";
+
+export interface Division {
+  /** Those of a scheme with a decomposition. */
+  readonly subdomains?: Pieces;
+  /** Those in which the system is assembled, unless it is whole. */
+  readonly parts?: Pieces;
+}
+
+/** Without a count, a subdomain has at most about this many cells. In 3D, its dense interface grows faster than they do. */
+const DEFAULT_CELLS = { 2: 8000, 3: 1000 };
+
+/** @throws ProblemError if the problem cannot be divided as it asks, or cannot use its ranks. */
+export function planDivision(
+  { name, decomposition }: SchemeDefinition,
+  { mesh, options, solver }: ResolvedProblem,
+): Division {
+  const backend = solver.backend as SolverBackend | undefined;
+  const ranks = backend?.ranks?.size ?? 1;
+  let subdomains;
+  const path = ["options", decomposition?.option ?? ""];
+  if (decomposition) {
+    const usual = Math.max(4, 2 ** Math.ceil(Math.log2(mesh.cellCount / DEFAULT_CELLS[mesh.dimension])));
+    const given =
+      (options[decomposition.option] as number | Int32Array | undefined) ??
+      Math.min(mesh.cellCount, ranks * Math.ceil(usual / ranks));
+    if (typeof given === "number" && given > mesh.cellCount)
+      throw new ProblemError(path, `asks for ${given} subdomains, but the mesh has only ${mesh.cellCount} cells`);
+    subdomains = typeof given === "number" ? partitionMesh(mesh, given) : piecesOfLabels(mesh, given);
+  }
+  if (backend?.prepare) {
+    if (ranks > mesh.cellCount)
+      throw new ProblemError(["mesh"], `has only ${mesh.cellCount} cells for ${ranks} ranks; start fewer`);
+    return { subdomains, parts: partitionMesh(mesh, ranks) };
+  }
+  if (backend?.solve || solver.method !== "auto" || (!backend && !subdomains)) return { subdomains };
+  if (!subdomains) {
+    throw new ProblemError(
+      ["solver"],
+      `the scheme ${name} cannot use ${ranks} ranks by itself. Set solver to petsc, or for diffusion use the scheme domain-decomposition`,
+    );
+  }
+  if (subdomains.count < ranks)
+    throw new ProblemError(path, `gives ${subdomains.count} subdomains, too few for ${ranks} ranks`);
+  return { subdomains, parts: subdomains };
+}

@@ -1,0 +1,2 @@
+export { ProblemError, SolveError } from "@wgfem/assembly";
+export { domainDecomposition, type DomainDecompositionProblem } from "./domain-decomposition.js";
