@@ -9,3 +9,4 @@ engineStrict: true
 # These ship their binaries as optional dependencies, so no install script has to run.
 ignoredBuiltDependencies:
   - esbuild
+  - koffi

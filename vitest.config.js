@@ -1,12 +1,20 @@
 import { defineConfig } from "vitest/config";
 
+const filesLike = (name) => ["packages/*/*", "apps/*", "tools"].map((folder) => `${folder}/test/**/${name}.test.ts`);
+
+/** These start a browser or several processes for each test, and are run by `npm run test:system`. */
+const system = filesLike("*.{browser,ranks}");
+
 export default defineConfig({
   test: {
-    include: ["packages/*/*/test/**/*.test.ts", "apps/*/test/**/*.test.ts", "tools/test/**/*.test.ts"],
     setupFiles: ["tools/test-setup.js"],
     maxWorkers: "100%",
     testTimeout: 120_000,
     // Built packages run as users get them, without Vite's transform.
     server: { deps: { external: [/\/dist\//] } },
+    projects: [
+      { extends: true, test: { name: "main", include: filesLike("*"), exclude: system } },
+      { extends: true, test: { name: "system", include: system } },
+    ],
   },
 });

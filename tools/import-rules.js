@@ -12,6 +12,7 @@ const CORE = [
   "weak-operators",
   "problem",
   "assembly",
+  "distributed",
   "problem-file",
   "plot",
 ];
@@ -34,12 +35,15 @@ export function faultOfImport(file, specifier, dependencies) {
     return climbs < inside.split("/").length ? undefined : "it lies outside the package's source";
   }
   if (specifier.startsWith("node:"))
-    return group === "apps" || NODE_ENTRIES.includes(file) ? undefined : "libraries must run in browsers";
+    return group === "apps" || name === "distributed" || NODE_ENTRIES.includes(file)
+      ? undefined
+      : "libraries must run in browsers";
 
   const imported = /^(@[^/]+\/)?[^/]+/.exec(specifier)[0];
   if (!dependencies.includes(imported)) return "package.json does not list it as a dependency";
   if (group === "apps" || !imported.startsWith("@wgfem/") || BUILDS_ON[name] === imported) return undefined;
   if (imported === "@wgfem/problem-file") return "only an app may import it, so that no library depends on yaml";
+  if (imported === "@wgfem/distributed") return "only an app may import it";
   const rank = CORE.indexOf(imported.slice("@wgfem/".length));
   if (rank < 0) return "only an app, or a scheme that builds on it, may import a scheme";
   return group === "packages/schemes" || rank < CORE.indexOf(name)

@@ -3,7 +3,7 @@ import { readFileSync, realpathSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { defineConfig } from "tsup";
 
-const { exports, bin, bundled = [] } = JSON.parse(readFileSync("package.json", "utf8"));
+const { exports, bin, bundled = [], optionalDependencies = {} } = JSON.parse(readFileSync("package.json", "utf8"));
 
 /** Libraries of many small files are built in, since a process then starts sooner. Their licenses go with them. */
 function noticesOf(names, modules) {
@@ -26,6 +26,7 @@ export default defineConfig({
   sourcemap: true,
   clean: true,
   banner: { js: noticesOf(others, "node_modules").join("") + (bin && bundled.length > 0 ? REQUIRE : "") },
+  external: Object.keys(optionalDependencies),
   minify: Boolean(bin),
   removeNodeProtocol: false,
 });

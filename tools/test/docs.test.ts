@@ -2,12 +2,13 @@
 // - A `js` block is a program. Each comment `// → text` in it is a line that it must print.
 // - A `yaml` block is a problem file. It must solve without a warning.
 // - In an `sh` block, the lines that start with wgfem must succeed. A `text` block after it must match their output.
+// - A comment `<!-- needs NAME -->` names an outside program, without which the page is skipped.
 import { spawnSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, it } from "vitest";
-import { scratchFolder } from "../fixtures/outside.js";
+import { need, scratchFolder } from "../fixtures/outside.js";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
 const inside = (folder) => readdirSync(join(root, folder)).map((name) => `${folder}/${name}`);
@@ -19,7 +20,7 @@ const COMMANDS = {
   "wgfem-bench": [join(root, "apps/benchmarks/bin/wgfem-bench.js")],
 };
 
-it.each(pages)("the examples in %s work", (page) => {
+it.for(pages)("the examples in %s work", (page, context) => {
   const folder = scratchFolder();
   mkdirSync(join(folder, "node_modules/@wgfem"), { recursive: true });
   for (const path of packages)
@@ -32,6 +33,7 @@ it.each(pages)("the examples in %s work", (page) => {
   };
 
   const text = readFileSync(join(root, page), "utf8");
+  for (const [, name] of text.matchAll(/<!-- needs (.*?) -->/g)) need(context, name);
   let output = "";
   for (const [, language, code] of text.matchAll(/^```(\w*)\n(.*?)^```/gms)) {
     if (language === "js") {

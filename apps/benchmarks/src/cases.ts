@@ -16,6 +16,9 @@ export interface Case {
   readonly peer?: "hypre" | "mumps";
   /** Or else the degree at which `elliptic` has the same face space, to be timed beside it. */
   readonly ellipticDegree?: number;
+  /** Or else over how many workers it is spread, to be timed beside one. */
+  readonly spread?: { readonly threads?: number; readonly ranks?: number };
+  readonly solver?: "petsc";
 }
 
 const square = { dimension: 2, cells: "triangles", waves: 8, warp: [0.4, 0.25] } as const;
@@ -56,6 +59,7 @@ const SCHEMES: readonly Omit<Case, "name">[] = [
     degree: 1,
     ellipticDegree: 1,
   },
+  { scheme: "domain-decomposition", ...hexagons, n: 182, degree: 2, ellipticDegree: 2 },
   { scheme: "mixed", ...hexagons, n: 182, degree: 1 },
   { scheme: "stokes", ...hexagons, n: 124, degree: 2 },
   { scheme: "elasticity", ...hexagons, n: 130, degree: 1 },
@@ -66,10 +70,21 @@ const SCHEMES: readonly Omit<Case, "name">[] = [
   { scheme: "pd-convection", ...hexagons, n: 150, degree: 2 },
 ];
 
+const million = { ...square, n: 410, degree: 2 };
+
+const IN_PARALLEL: readonly Case[] = [
+  { name: "bddc-2-threads", scheme: "domain-decomposition", ...million, spread: { threads: 2 } },
+  ...[2, 4].flatMap((ranks): Case[] => [
+    { name: `bddc-${ranks}-ranks`, scheme: "domain-decomposition", ...million, spread: { ranks } },
+    { name: `petsc-${ranks}-ranks`, scheme: "elliptic", ...million, spread: { ranks }, solver: "petsc" },
+  ]),
+];
+
 /** The names that stand for several cases. */
 export const GROUPS: Readonly<Record<string, readonly Case[]>> = {
   peer: AGAINST_PEER,
   polygons: ON_POLYGONS,
+  parallel: IN_PARALLEL,
   // 0.8 and 8 million unknowns.
   growth: [
     ...[516, 1632].map((n) => ({ name: `2d-${n}`, scheme: "elliptic" as const, ...square, n, degree: 1 })),
@@ -84,7 +99,10 @@ export const GROUPS: Readonly<Record<string, readonly Case[]>> = {
 export const CASES: readonly Case[] = Object.values(GROUPS).flat();
 
 /** The case as a problem file with default settings. */
-export function problemOf({ scheme, dimension, cells, n, degree, waves, warp }: Case, withExact: boolean): object {
+export function problemOf(
+  { scheme, dimension, cells, n, degree, waves, warp, solver }: Case,
+  withExact: boolean,
+): object {
   const axes = [..."xyz"].slice(0, dimension);
   const { coefficients, condition, exact, except } = { except: {}, ...EQUATIONS[scheme] };
   return {
@@ -97,6 +115,7 @@ export function problemOf({ scheme, dimension, cells, n, degree, waves, warp }: 
       W: axes.map((axis) => `sin(w*${axis})`).join("*"),
     },
     mesh: { generate: cells, n, map: warp?.map((factor, i) => `${axes[i]} + ${factor}*s`) },
+    solver,
     coefficients,
     boundary: { default: condition, ...except },
     ...(withExact && { exact }),

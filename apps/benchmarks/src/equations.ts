@@ -11,6 +11,7 @@ export const EQUATIONS = {
   "weak-dirichlet": poisson,
   superconvergence: poisson,
   mixed: poisson,
+  "domain-decomposition": poisson,
   curved: { ...poisson, condition: { dirichlet: "W" } },
   simplified: transport,
   "pd-nondivergence": {

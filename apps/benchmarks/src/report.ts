@@ -2,7 +2,7 @@ import { alignColumns } from "./columns.js";
 import type { Run } from "./runners.js";
 import type { SpeedResults } from "./speed.js";
 
-export function formatSpeed({ processor, node, dolfinx, productGflops, cases }: SpeedResults): string {
+export function formatSpeed({ processor, node, dolfinx, productGflops, cases, skipped }: SpeedResults): string {
   const figures = ({ unknowns, seconds, bytes, error }: Run): string[] => [
     String(unknowns),
     seconds.toFixed(2),
@@ -49,6 +49,9 @@ export function formatSpeed({ processor, node, dolfinx, productGflops, cases }: 
     dolfinx
       ? `The peer is DOLFINx ${dolfinx} on two ranks, with CG and hypre, and for stokes and elasticity with MUMPS.`
       : "DOLFINx was not found or not wanted, so wgfem is timed alone. On Debian: apt-get install python3-dolfinx openmpi-bin libopenblas0-pthread",
+    ...(skipped.length > 0
+      ? [`Skipped: ${skipped.join(", ")}. On Debian: apt-get install openmpi-bin libpetsc-real3.18`]
+      : []),
     "",
     ...alignColumns(lines, 2),
   ].join("\n");

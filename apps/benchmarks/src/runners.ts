@@ -10,7 +10,7 @@ import { problemOf, type Case } from "./cases.js";
 
 export interface Run {
   readonly seconds: number;
-  /** Peak resident memory. */
+  /** Peak resident memory. Of our ranks it is the largest. */
   readonly bytes: number;
   readonly unknowns: number;
   /** In L². */
@@ -24,48 +24,71 @@ export interface OwnRun extends Run {
 const WGFEM = join(dirname(createRequire(import.meta.url).resolve("@wgfem/cli/package.json")), "bin", "wgfem.js");
 const PEER = fileURLToPath(new URL("../peers/dolfinx_peer.py", import.meta.url));
 
-/** Loaded into the timed process, which then reports its peak memory on file descriptor 3. */
+/** Loaded into the timed process, which then reports its peak memory. */
 const REPORT_MEMORY = `data:text/javascript,import { writeSync } from "node:fs";
-process.on("exit", () => writeSync(3, String(1024 * process.resourceUsage().maxRSS)));`;
+process.on("exit", () => writeSync(2, "peak " + 1024 * process.resourceUsage().maxRSS + " bytes "));`;
 
-function run(command: string, parameters: string[], environment?: NodeJS.ProcessEnv): (string | null)[] {
-  const { status, signal, output, stderr, error } = spawnSync(command, parameters, {
+const ONE_BLAS_THREAD = { OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1" };
+
+/** Ranks talk over shared memory and loopback only. */
+const MPI_FLAGS = "--oversubscribe --bind-to none --mca pml ob1 --mca btl self,vader --mca oob_tcp_if_include lo";
+
+function run(ranks: number, line: string[], environment?: NodeJS.ProcessEnv): Record<"stdout" | "stderr", string> {
+  const asRoot = process.getuid?.() === 0 ? ["--allow-run-as-root"] : [];
+  const launcher = ranks > 1 ? ["mpirun", "-n", String(ranks), ...MPI_FLAGS.split(" "), ...asRoot] : [];
+  const [command, ...parameters] = [...launcher, ...line];
+  const { status, signal, stdout, stderr, error } = spawnSync(command, parameters, {
     encoding: "utf8",
-    stdio: ["ignore", "pipe", "pipe", "pipe"],
     env: { ...process.env, ...environment },
   });
   if (status !== 0)
     throw new Error(`${command} failed (${error?.message ?? signal ?? `exit code ${status}`}): ${stderr ?? ""}`);
-  return output;
+  return { stdout, stderr };
 }
 
 /** Times the whole `wgfem solve` process, from its start to its end. */
-export function runOurs(benchmark: Case, withExact: boolean, threads?: number): OwnRun {
+export function runOurs(benchmark: Case, withExact: boolean, { threads, ranks = 1 }: Case["spread"] = {}): OwnRun {
   const folder = mkdtempSync(join(tmpdir(), "wgfem-bench-"));
   try {
     const file = join(folder, "problem.json");
     writeFileSync(file, JSON.stringify(problemOf(benchmark, withExact)));
     const start = performance.now();
-    const output = run(process.execPath, [
-      "--import",
-      REPORT_MEMORY,
-      WGFEM,
-      "solve",
-      file,
-      "--json",
-      ...(threads ? ["--threads", String(threads)] : []),
-    ]);
+    const { stdout, stderr } = run(
+      ranks,
+      [
+        process.execPath,
+        "--import",
+        REPORT_MEMORY,
+        WGFEM,
+        "solve",
+        file,
+        "--json",
+        ...(threads ? ["--threads", String(threads)] : []),
+      ],
+      ONE_BLAS_THREAD,
+    );
     const seconds = (performance.now() - start) / 1000;
-    const summary = JSON.parse(output[1]!) as SolutionSummary;
+    const summary = JSON.parse(stdout) as SolutionSummary;
     return {
       seconds,
-      bytes: Number(output[3]),
+      bytes: Math.max(...Array.from(stderr.matchAll(/peak (\d+) bytes/g), ([, bytes]) => Number(bytes))),
       unknowns: summary.unknowns,
       error: Object.values(summary.errors ?? {})[0]?.l2,
       summary,
     };
   } finally {
     rmSync(folder, { recursive: true });
+  }
+}
+
+/** Whether the libraries for a case's ranks and solver are installed. */
+export function canRun(benchmark: Case): boolean {
+  try {
+    if (benchmark.spread?.ranks) runOurs({ ...benchmark, n: 4 }, false, benchmark.spread);
+    return true;
+  } catch (error) {
+    if (/ENOENT|apt-get install|npm install/.test((error as Error).message)) return false;
+    throw error;
   }
 }
 
@@ -77,16 +100,8 @@ export function peerVersion(python: string): string | undefined {
   return status === 0 ? stdout.trim() : undefined;
 }
 
-/** Ranks talk over shared memory and loopback only. */
-const MPI_FLAGS = "--oversubscribe --bind-to none --mca pml ob1 --mca btl self,vader --mca oob_tcp_if_include lo".split(
-  " ",
-);
-
 /** With one thread for each rank. */
 export function runPeer(benchmark: Case, ranks: number, python: string): Run {
-  const asRoot = process.getuid?.() === 0 ? ["--allow-run-as-root"] : [];
-  const launcher = ranks > 1 ? ["mpirun", "-n", String(ranks), ...MPI_FLAGS, ...asRoot] : [];
-  const [command, ...parameters] = [...launcher, python, PEER, JSON.stringify(benchmark)];
-  const output = run(command, parameters, { OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1" });
-  return JSON.parse(output[1]!.trim().split("\n").at(-1)!) as Run;
+  const { stdout } = run(ranks, [python, PEER, JSON.stringify(benchmark)], ONE_BLAS_THREAD);
+  return JSON.parse(stdout.trim().split("\n").at(-1)!) as Run;
 }

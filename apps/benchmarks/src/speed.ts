@@ -1,7 +1,7 @@
 import { cpus } from "node:os";
 import type { Case } from "./cases.js";
 import { productRate } from "./product-rate.js";
-import { peerVersion, runOurs, runPeer, type OwnRun, type Run } from "./runners.js";
+import { canRun, peerVersion, runOurs, runPeer, type OwnRun, type Run } from "./runners.js";
 
 export interface SpeedOptions {
   readonly runs: number;
@@ -33,6 +33,8 @@ export interface SpeedResults {
   readonly dolfinx: string | null;
   readonly productGflops: number;
   readonly cases: readonly CaseResult[];
+  /** The cases whose Open MPI or PETSc is not installed. */
+  readonly skipped: readonly string[];
 }
 
 export function measureSpeed(
@@ -42,20 +44,22 @@ export function measureSpeed(
 ): SpeedResults {
   const dolfinx = (options.peer && peerVersion(options.python)) || null;
   const rates = [productRate()];
-  const results = cases.map((benchmark) => {
+  const runnable = cases.filter(canRun);
+  const results = runnable.map((benchmark) => {
     const ours: OwnRun[] = [];
     const theirs: Run[] = [];
     // Taking turns exposes both to the same drift of the machine.
     for (let turn = 1; turn <= options.runs; turn++) {
       onStep(`${benchmark.name}, run ${turn} of ${options.runs}`);
-      ours.push(runOurs(benchmark, false, options.threads));
+      ours.push(runOurs(benchmark, false, benchmark.spread ?? options));
       if (dolfinx && benchmark.peer) theirs.push(runPeer(benchmark, 2, options.python));
       const degree = benchmark.ellipticDegree;
-      if (degree) theirs.push(runOurs({ ...benchmark, scheme: "elliptic", degree }, false, options.threads));
+      if (degree) theirs.push(runOurs({ ...benchmark, scheme: "elliptic", degree }, false, options));
+      if (benchmark.spread) theirs.push(runOurs(benchmark, false, { threads: 1 }));
       rates.push(productRate());
     }
     onStep(`${benchmark.name}, error`);
-    return summarize(benchmark, ours, theirs, runOurs(benchmark, true).error);
+    return summarize(benchmark, ours, theirs, runOurs(benchmark, true, benchmark.spread).error);
   });
   return {
     processor: cpus()[0]?.model ?? "unknown",
@@ -63,11 +67,12 @@ export function measureSpeed(
     dolfinx,
     productGflops: median(rates),
     cases: results,
+    skipped: cases.filter((benchmark) => !runnable.includes(benchmark)).map(({ name }) => name),
   };
 }
 
 function summarize(
-  { name, n, degree, peer }: Case,
+  { name, n, degree, peer, spread }: Case,
   ours: OwnRun[],
   theirs: Run[],
   error: number | undefined,
@@ -103,7 +108,7 @@ function summarize(
       factorizationGflops: rates.length > 0 ? median(rates) : undefined,
     },
     ...(theirs.length > 0 && {
-      peer: { ...typical(theirs), name: peer ? "DOLFINx" : "elliptic" },
+      peer: { ...typical(theirs), name: peer ? "DOLFINx" : spread ? "on one" : "elliptic" },
       timeRatio: median(ours.map(({ seconds }, turn) => seconds / theirs[turn].seconds)),
     }),
   };

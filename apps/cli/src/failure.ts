@@ -17,24 +17,30 @@ const EXIT_CODES: Readonly<Record<string, number>> = {
   MeshFileError: BAD_INPUT,
   ProblemFileError: BAD_INPUT,
   SolveError: SOLVE_FAILED,
+  LibraryError: SOLVE_FAILED,
 };
 
-/** Prints the error without a stack trace, and returns the exit code. */
-export function reportFailure(thrown: unknown): number {
+export function exitCodeOf(thrown: unknown): number {
   if (thrown instanceof CommanderError) return thrown.exitCode === 0 ? 0 : BAD_INPUT;
-  const error = thrown instanceof Error ? thrown : new Error(String(thrown));
-  if (error.name in EXIT_CODES) {
-    printError(`error: ${error.message}`);
-    return EXIT_CODES[error.name];
-  }
-  if (error instanceof RangeError && /allocat|array length|4 GiB|maximum size|memory/i.test(error.message)) {
-    printError(`error: the problem does not fit in memory (${error.message}). Use a coarser mesh or a lower degree.`);
-    return SOLVE_FAILED;
-  }
-  printError(
-    `internal error: ${process.env.WGFEM_DEBUG ? error.stack : `${error.message}\nPlease report it. WGFEM_DEBUG=1 shows where it arose.`}`,
-  );
-  return DEFECT;
+  if (isOutOfMemory(thrown)) return SOLVE_FAILED;
+  return (thrown instanceof Error && EXIT_CODES[thrown.name]) || DEFECT;
+}
+
+/** Prints the error without a stack trace. A fault in the arguments has been printed already. */
+export function reportFailure(thrown: unknown): void {
+  if (thrown instanceof CommanderError) return;
+  const { name, message, stack } = thrown instanceof Error ? thrown : new Error(String(thrown));
+  if (name in EXIT_CODES) printError(`error: ${message}`);
+  else if (isOutOfMemory(thrown))
+    printError(`error: the problem does not fit in memory (${message}). Use a coarser mesh or a lower degree.`);
+  else
+    printError(
+      `internal error: ${process.env.WGFEM_DEBUG ? stack : `${message}\nPlease report it. WGFEM_DEBUG=1 shows where it arose.`}`,
+    );
+}
+
+function isOutOfMemory(thrown: unknown): boolean {
+  return thrown instanceof RangeError && /allocat|array length|4 GiB|maximum size|memory/i.test(thrown.message);
 }
 
 /** Why a file could not be read or written. */

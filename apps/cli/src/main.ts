@@ -2,7 +2,8 @@ import { readFileSync } from "node:fs";
 import { Command, InvalidArgumentError } from "commander";
 import type { ConvergeOptions } from "./commands/converge.js";
 import type { ProblemOptions } from "./commands/options.js";
-import { reportFailure } from "./failure.js";
+import { exitCodeOf, reportFailure } from "./failure.js";
+import { isFirstRank, runOnRanks } from "./ranks.js";
 
 const { version } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8")) as {
   version: string;
@@ -18,6 +19,7 @@ function count(text: string): number {
 const program = new Command("wgfem")
   .description("Weak Galerkin finite elements on polygonal and polyhedral meshes")
   .version(version)
+  .configureOutput(isFirstRank ? {} : { writeOut() {}, writeErr() {} })
   .exitOverride();
 
 function problemCommand(name: string, description: string, outputs: string): Command {
@@ -75,7 +77,12 @@ program
 
 // A reader such as `head` may leave early.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") process.exitCode = reportFailure(error);
+  if (error.code === "EPIPE") return;
+  reportFailure(error);
+  process.exitCode = exitCodeOf(error);
 });
 
-await program.parseAsync().catch((error: unknown) => (process.exitCode = reportFailure(error)));
+// Only a solve has work for further ranks.
+const hasWork = isFirstRank || ["solve", "converge"].includes(process.argv[2]);
+const code = await runOnRanks(async () => hasWork && program.parseAsync(), exitCodeOf, reportFailure);
+process.exitCode ||= code;

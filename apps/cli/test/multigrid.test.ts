@@ -64,7 +64,7 @@ it.each([
     {
       degree: 1,
       coefficients: steel,
-      exact: ["0", "y*sin(3*x)"],
+      exact: ["0", "y*cos(3*x)"],
       boundary: { left: { slip: true }, default: { traction: "exact" } },
     },
     45,
@@ -90,7 +90,7 @@ it("is refused for a scheme that is not elliptic", async () => {
   await expect(solve("maxwell", problem)).rejects.toThrow(/solver: multigrid needs .* use direct or minres/);
 });
 
-const cube = { ...held, degree: 1, mesh: generated("tetrahedra", 16) };
+const cube = { ...held, degree: 1, mesh: generated("tetrahedra", 20) };
 
 it("is chosen for a large problem, and says why", async () => {
   expect((await solve("elliptic", cube)).solver).toMatchObject({
@@ -107,7 +107,7 @@ it.each([
   ["is indefinite", { reaction: -100, source: 1 }, "not positive definite"],
   ["converges slowly", { diffusion: "if(sin(1e5*x*y*z) > 0.9, 1e7, 1)", source: 1 }, "residual of only"],
 ])("gives way to the direct solver where the system %s", async (_, coefficients, cause) => {
-  const { solver } = await solve("elliptic", { ...held, degree: 2, mesh: generated("tetrahedra", 9), coefficients });
+  const { solver } = await solve("elliptic", { ...held, degree: 2, mesh: generated("tetrahedra", 12), coefficients });
   expect(solver).toMatchObject({ method: "direct", reason: expect.stringMatching(`multigrid gave up: .*${cause}`) });
 });
 
@@ -117,7 +117,7 @@ it("refuses what will not fit before it makes the mesh, with the estimate and wh
     reason: "memory",
     message: expect.stringMatching(/need about \d+ GB .* coarser mesh/),
   });
-  await expect(solve("elliptic", { ...cube, solver: "direct" }, { memoryLimit: 4e7 })).rejects.toThrow(
+  await expect(solve("elliptic", { ...cube, solver: "direct" }, { memoryLimit: 8e7 })).rejects.toThrow(
     /solver: multigrid, which needs 0\.0\d+ GB/,
   );
 });

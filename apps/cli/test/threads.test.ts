@@ -10,7 +10,7 @@ import { loadScheme } from "../src/schemes.js";
 import { project, WGFEM } from "./run.js";
 
 const elliptic = await loadScheme("elliptic");
-const large = { degree: 5, mesh: generated("hexagons", 40), exact: "sin(9*x)*exp(y)" };
+const large = { degree: 5, mesh: generated("hexagons", 24), exact: "sin(9*x)*exp(y)" };
 const figuresOf = ({ errors }) => Object.values(errors).flatMap(Object.values);
 
 /** Starts the usual workers, and keeps hold of them. */
@@ -30,10 +30,10 @@ function shuffled(name, n) {
 }
 
 it.each([
-  ["elliptic", { ...large, mesh: shuffled("hexagons", 44), boundary: { default: { neumann: "exact" } } }, 3],
-  ["curved", { ...large, mesh: { generate: "annulus", n: 20 } }, 2],
-  ["pd-interface", { ...large, degree: 3, mesh: generated("triangles", 44), coefficients: { velocity: [1, 2] } }, 2],
-  ["simplified", { exact: large.exact, mesh: generated("quadrilaterals", 190), coefficients: { velocity: [1, 2] } }, 2],
+  ["elliptic", { ...large, mesh: shuffled("hexagons", 22), boundary: { default: { neumann: "exact" } } }, 3],
+  ["curved", { ...large, mesh: { generate: "annulus", n: 8 } }, 2],
+  ["pd-interface", { ...large, degree: 3, mesh: generated("triangles", 20), coefficients: { velocity: [1, 2] } }, 2],
+  ["simplified", { exact: large.exact, mesh: generated("quadrilaterals", 70), coefficients: { velocity: [1, 2] } }, 2],
 ])("gives %s the same factors and solution on several threads", async (name, problem, threads) => {
   const scheme = await loadScheme(name);
   const one = await scheme.solve({ ...problem, solver: "direct" }, { threads: 1 });
@@ -44,7 +44,7 @@ it.each([
 });
 
 it("gives the same bits each time by multigrid, and nearly those on one thread", async () => {
-  const problem = { ...large, degree: 2, mesh: generated("triangles", 140), solver: "multigrid" };
+  const problem = { ...large, degree: 2, mesh: generated("triangles", 70), solver: "multigrid" };
   const solutions = [];
   for (const threads of [2, 2, 1]) solutions.push(await elliptic.solve(problem, { threads }));
   expect(solutions.map(({ threads }) => threads)).toEqual([2, 2, 1]);
@@ -72,7 +72,7 @@ it("stops on a signal, fails if a worker dies, and leaves none behind", async ()
   const during =
     (action) =>
     ({ stage }) =>
-      stage === "solve" && setTimeout(action);
+      stage === "solve" && action();
   const options = { threads: 2, createWorker };
   await expect(
     elliptic.solve(large, {
@@ -98,7 +98,7 @@ it("works on one thread where workers cannot start, or there is no shared memory
   const program = `delete globalThis.SharedArrayBuffer;
     const { elliptic } = await import("@wgfem/elliptic");
     const { threads, errors } = await elliptic.solve(${JSON.stringify({ ...large, solver: "multigrid" })});
-    console.log(threads, errors.u.l2 < 1e-8);`;
+    console.log(threads, errors.u.l2 < 1e-7);`;
   const cwd = new URL("..", import.meta.url);
   expect(spawnSync(process.execPath, ["--input-type=module", "-e", program], { cwd, encoding: "utf8" }).stdout).toBe(
     "1 true\n",

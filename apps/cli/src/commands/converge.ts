@@ -14,6 +14,7 @@ import {
   type Table,
 } from "../output/table.js";
 import { print, printJson, printWarnings } from "../output/terminal.js";
+import { isFirstRank } from "../ranks.js";
 import type { ProblemOptions } from "./options.js";
 
 export interface ConvergeOptions extends ProblemOptions {
@@ -51,6 +52,7 @@ export async function converge(file: string, options: ConvergeOptions): Promise<
     const h = (measure / cells) ** (1 / dimension);
     levels.push({ ...summary, h, orders: ordersOf(summary, h, levels.at(-1)) });
   }
+  if (!isFirstRank) return;
   printWarnings(levels.flatMap(({ warnings }) => warnings));
 
   const table = tabulate(levels);

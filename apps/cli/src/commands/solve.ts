@@ -6,6 +6,7 @@ import { cellValuesCsv } from "../output/cell-values.js";
 import { checkOutputs, writeFiles, type OutputFile } from "../output/files.js";
 import { summaryMarkdown, summaryText } from "../output/summary.js";
 import { print, printJson, printWarnings } from "../output/terminal.js";
+import { isFirstRank } from "../ranks.js";
 import type { ProblemOptions } from "./options.js";
 
 type Writer = (
@@ -33,6 +34,7 @@ export async function solve(file: string, options: ProblemOptions): Promise<void
   const outputs = await checkOutputs(options.output ?? [], WRITERS);
   const problem = await ProblemFile.load(file, options);
   const solution = await problem.solve();
+  if (!isFirstRank) return;
   const summary = solution.toJSON();
   printWarnings(summary.warnings);
 

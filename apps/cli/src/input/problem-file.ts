@@ -8,6 +8,7 @@ import { SolveError } from "@wgfem/sparse";
 import type { ProblemOptions } from "../commands/options.js";
 import { fileError } from "../failure.js";
 import { withProgress } from "../output/progress.js";
+import { withBackend } from "../ranks.js";
 import { loadScheme, SCHEME_NAMES, schemesThatTake, type AnyScheme } from "../schemes.js";
 
 export type Statement = Source["problem"];
@@ -35,9 +36,10 @@ export class ProblemFile {
 
   /** `label` names the solve in the progress bar. */
   solve(label = "", statement = this.statement): Promise<Solution> {
-    return this.locatingErrors(() =>
-      withProgress(label, (onProgress) => this.scheme.solve(statement as never, { threads: this.threads, onProgress })),
-    );
+    return this.locatingErrors(async () => {
+      const problem = (await withBackend(statement)) as never;
+      return withProgress(label, (onProgress) => this.scheme.solve(problem, { threads: this.threads, onProgress }));
+    });
   }
 
   assemble(): Promise<LinearSystem> {

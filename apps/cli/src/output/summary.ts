@@ -27,17 +27,25 @@ function factsOf({
   nullity,
   solver,
   threads,
+  ranks,
   seconds,
   errors,
   indicator,
 }: SolutionSummary): [string, string][] {
   const iterations = solver.iterations > 0 ? `, ${solver.iterations} iterations` : "";
+  const subdomains = solver.subdomains ? ` on ${solver.subdomains} subdomains` : "";
   const stages = (["mesh", "assemble", "solve"] as const).map((stage) => `${stage} ${seconds[stage].toFixed(2)}`);
   const facts: [string, string][] = [
     ["Scheme", `${scheme}, degree ${degree}`],
     ["Mesh", describeMesh(mesh)],
-    ["System", `${unknowns} unknowns, ${solver.method}${iterations}, residual ${solver.residual.toExponential(1)}`],
-    ["Time", `${seconds.total.toFixed(2)} s (${stages.join(", ")})${threads > 1 ? ` on ${threads} threads` : ""}`],
+    [
+      "System",
+      `${unknowns} unknowns, ${solver.method}${subdomains}${iterations}, residual ${solver.residual.toExponential(1)}`,
+    ],
+    [
+      "Time",
+      `${seconds.total.toFixed(2)} s (${stages.join(", ")})${ranks > 1 ? ` on ${ranks} ranks` : threads > 1 ? ` on ${threads} threads` : ""}`,
+    ],
   ];
   if (solver.reason) facts.splice(3, 0, ["Solver", solver.reason]);
   if (indicator !== undefined)

@@ -138,6 +138,7 @@ async function solve(job: Job, start: number): Promise<Solution> {
     nullity,
     solver,
     threads: job.threads,
+    ranks: (problem.solver.backend as SolverBackend | undefined)?.ranks?.size ?? 1,
     seconds,
     errors,
     indicator,

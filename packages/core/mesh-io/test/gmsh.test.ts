@@ -65,7 +65,7 @@ it.each([
   [HOUSE.replace("7 1 20 30", "7 1 20 31"), "house.msh:20: element 1 has the node 31"],
   [
     HOUSE.replace("0.5 1.5", "0.5 0.5"),
-    "house.msh:23: cell 1 (element 4 of the file) with a corner at (0, 1) overlaps cell 0",
+    "house.msh:23: cell 1 (element 4 of the file) with a corner at (1, 1) overlaps cell 0",
   ],
   [HOUSE.replace("0.5 1.5", "0.5 1"), "house.msh:23: cell 1 (element 4 of the file) with a corner at (0, 1) is empty"],
   [HOUSE.replace("1.5 5", "1.5 6"), "not planar"],

@@ -4,13 +4,23 @@ export class SolveError extends Error {
   readonly reason: "indefinite" | "singular" | "memory" | "stalled" | "overflow" | "worker";
   /** The row at which the failure showed, if there is one. */
   readonly row?: number;
-  /** The residuals of a decomposition that stalled. */
+  /** The residuals of a decomposition or a back end that stalled. */
   declare readonly history?: readonly number[];
 
   constructor(reason: SolveError["reason"], message: string, row?: number) {
     super(message);
     this.reason = reason;
     this.row = row;
+  }
+
+  /** For an iteration that has stalled. The message gains some of its residuals. */
+  static withHistory(message: string, history: readonly number[]): SolveError {
+    const step = Math.ceil(history.length / 8);
+    const shown = history.flatMap((residual, i) =>
+      (history.length - 1 - i) % step ? [] : [`${residual.toExponential(1)} (${i + 1})`],
+    );
+    const residuals = shown.length > 0 ? `. Its residuals, by iteration, were ${shown.join(", ")}` : "";
+    return Object.assign(new SolveError("stalled", message + residuals), { history });
   }
 }
 

@@ -126,7 +126,7 @@ describe("bddc", () => {
   });
 
   it("gives on two threads the solution of one", async () => {
-    const problem = { ...plate, degree: 3, mesh: { generate: "hexagons", n: 80 }, options: { subdomains: 7 } };
+    const problem = { ...plate, degree: 3, mesh: { generate: "hexagons", n: 30 }, options: { subdomains: 7 } };
     const [one, two] = [
       await domainDecomposition.solve(problem, { threads: 1 }),
       await domainDecomposition.solve(problem, { threads: 2 }),

@@ -258,7 +258,7 @@ it.each([
   ],
   [{ coefficients: { reaction: 1 } }, 'unknown coefficient "reaction"'],
   [
-    { degree: 8, stabilizer: "paper", mesh: { generate: "triangles", n: 8 }, boundary: { bottom: both } },
+    { degree: 8, stabilizer: "paper", mesh: { generate: "triangles", n: 10 }, boundary: { bottom: both } },
     "singular to working precision",
   ],
 ])("refuses faulty problem %#", async (problem, message) => {

@@ -23,6 +23,9 @@ type Run = <Name extends keyof Tasks>(
 /** A worker takes a while to load and to warm up, so each thread must have this many seconds of work. */
 const SECONDS_PER_THREAD = 0.25;
 
+/** A thread that was asked for needs only this much: one chunk of cells. */
+const SECONDS_PER_GIVEN_THREAD = 0.02;
+
 const MEMORY_SHARE = 0.8;
 
 /** One solve: its problem, what that will cost, and the threads that work on it. Always `close` it. */
@@ -122,7 +125,10 @@ export class Job {
       isDivided && !backend?.prepare ? "direct" : size.solver.method,
       this.memoryLimit * (backend?.ranks?.size ?? 1),
     );
-    const worthwhile = Math.max(1, Math.floor(this.costs.seconds / SECONDS_PER_THREAD));
+    const worthwhile = Math.max(
+      1,
+      Math.floor(this.costs.seconds / (options.threads ? SECONDS_PER_GIVEN_THREAD : SECONDS_PER_THREAD)),
+    );
     const threads =
       worthwhile > 1 && (!backend || backend.solve) ? Math.min(worthwhile, options.threads ?? availableCores()) : 1;
     // In a bundle the scheme's module is the whole program, which a worker must not run again.

@@ -21,13 +21,13 @@ export function planDivision(
 ): Division {
   const backend = solver.backend as SolverBackend | undefined;
   const ranks = backend?.ranks?.size ?? 1;
+  if (solver.method === "petsc")
+    throw new ProblemError(["solver"], 'in a program, give `solver: await petsc()`, from "@wgfem/distributed"');
   let subdomains;
   const path = ["options", decomposition?.option ?? ""];
   if (decomposition) {
-    const usual = Math.max(4, 2 ** Math.ceil(Math.log2(mesh.cellCount / DEFAULT_CELLS[mesh.dimension])));
-    const given =
-      (options[decomposition.option] as number | Int32Array | undefined) ??
-      Math.min(mesh.cellCount, ranks * Math.ceil(usual / ranks));
+    const usual = Math.max(4, ranks, 2 ** Math.ceil(Math.log2(mesh.cellCount / DEFAULT_CELLS[mesh.dimension])));
+    const given = (options[decomposition.option] as number | Int32Array | undefined) ?? Math.min(mesh.cellCount, usual);
     if (typeof given === "number" && given > mesh.cellCount)
       throw new ProblemError(path, `asks for ${given} subdomains, but the mesh has only ${mesh.cellCount} cells`);
     subdomains = typeof given === "number" ? partitionMesh(mesh, given) : piecesOfLabels(mesh, given);

@@ -3,7 +3,7 @@ import { isAccurate, SolveError, type LinearSolution } from "@wgfem/sparse";
 import type { Steps } from "@wgfem/threads";
 import type { Options } from "../discretization.js";
 import type { SolverBackend } from "../solver/backend.js";
-import type { SolverReport } from "../solver/linear-solve.js";
+import { isHopeless, weakLinkOf, type SolverReport } from "../solver/linear-solve.js";
 import type { Parts } from "./parts.js";
 import { privateSystems, Subdomains } from "./subdomains.js";
 
@@ -55,7 +55,7 @@ export function* solveSubdomains(
     result = yield* definition.decomposition!.solve(interfaceProblem, problem.options as Options);
   } catch (error) {
     if (!(error instanceof SolveError) || error.reason !== "stalled") throw error;
-    return Object.assign(new SolveError("stalled", `${error.message}. ${describeHistory(history)}`), { history });
+    return SolveError.withHistory(error.message, history);
   }
   const values = yield* parts.complete(subdomains.expand(result.traces));
 
@@ -89,14 +89,6 @@ export function* solveSubdomains(
   return { solver, values, warning: result.warning };
 }
 
-function describeHistory(history: readonly number[]): string {
-  const step = Math.ceil(history.length / 8);
-  const shown = history.flatMap((residual, i) =>
-    (history.length - 1 - i) % step ? [] : [`${residual.toExponential(1)} (${i + 1})`],
-  );
-  return `Its residuals, by iteration, were ${shown.join(", ")}`;
-}
-
 /** Each rank has one run of parts, and owns the rows that those are the first to meet. */
 export function* solveOnRanks(
   parts: Parts,
@@ -122,25 +114,55 @@ export function* solveOnRanks(
       columns[at++] = equations[column];
     });
   }
-  const solver = backend.prepare!({ size, rowCount: end - start, rows, columns, entries, isDefinite, maxIterations });
+  const { faceSize } = discretization.space;
+  const blockSize = numbering.blockStarts.every((row, block) => row === block * faceSize) ? faceSize : 1;
+  const isSymmetric = discretization.system !== "unsymmetric";
+  const solver = backend.prepare!({
+    size,
+    rowCount: end - start,
+    blockSize,
+    rows,
+    columns,
+    entries,
+    isSymmetric,
+    isDefinite,
+    maxIterations,
+  });
+  const history: number[] = [];
   try {
     const x = new Float64Array(size);
     for (let step = 0, iterations = 0, r = parts.rightSide; ; step++) {
       const { residual, backwardError } = accuracyOf(parts, x, r, iterations);
       if (isAccurate({ x, iterations, residual, backwardError }, tolerance)) {
+        if (isHopeless(residual, tolerance))
+          throw new SolveError(
+            "singular",
+            `the system is singular to working precision. ${weakLinkOf(discretization.definition)}`,
+          );
         const values = yield* parts.complete(
           own.map(({ equations }) => new Float64Array(equations.length).map((_, row) => x[equations[row]])),
         );
-        return { solver: { method: backend.name, iterations, residual, backwardError }, values };
+        return {
+          solver: {
+            method: backend.name,
+            reason: solver.description || undefined,
+            iterations,
+            residual,
+            backwardError,
+            history,
+          },
+          values,
+        };
       }
       if (step > MOST_CORRECTIONS || !Number.isFinite(residual))
-        throw new SolveError("stalled", `${backend.name} left a residual of ${residual.toExponential(1)}`);
+        throw SolveError.withHistory(`${backend.name} left a residual of ${residual.toExponential(1)}`, history);
       const correction = solver.solve(
         r.slice(start, end).map((value, i) => value * (scales?.[start + i] ?? 1)),
         (0.3 * tolerance) / residual,
       );
       (yield* group.gather(correction.x)).forEach((value, i) => (x[i] += value * (scales?.[i] ?? 1)));
       iterations += correction.iterations ?? 0;
+      for (const share of correction.history ?? []) history.push(share * residual);
       r = yield* parts.residualOf(x);
       yield* group.thread.pause();
     }

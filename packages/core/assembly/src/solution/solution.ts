@@ -28,8 +28,9 @@ export interface SolutionFacts<F extends Fields = Fields> {
   /** How many functions, such as constants, the problem leaves undetermined. */
   readonly nullity: number;
   readonly solver: SolverReport;
-  /** How many were used. */
+  /** How many of each were used. */
   readonly threads: number;
+  readonly ranks: number;
   readonly seconds: Readonly<Record<"mesh" | "assemble" | "solve" | "total", number>>;
   /** With `exact`, for each field that it gives. */
   readonly errors?: Readonly<Record<keyof F, FieldErrors>>;
@@ -73,6 +74,7 @@ export class Solution<F extends Fields = Fields, I = Integrals> implements Solut
   readonly nullity: number;
   readonly solver: SolverReport;
   readonly threads: number;
+  readonly ranks: number;
   readonly seconds: SolutionFacts["seconds"];
   readonly errors?: Readonly<Record<keyof F, FieldErrors>>;
   readonly indicator?: number;
@@ -102,6 +104,7 @@ export class Solution<F extends Fields = Fields, I = Integrals> implements Solut
     this.nullity = facts.nullity;
     this.solver = facts.solver;
     this.threads = facts.threads;
+    this.ranks = facts.ranks;
     this.seconds = facts.seconds;
     this.errors = facts.errors;
     this.indicator = facts.indicator;
@@ -197,6 +200,7 @@ export class Solution<F extends Fields = Fields, I = Integrals> implements Solut
       nullity,
       solver,
       threads,
+      ranks,
       seconds,
       errors,
       indicator,
@@ -221,6 +225,7 @@ export class Solution<F extends Fields = Fields, I = Integrals> implements Solut
       nullity,
       solver,
       threads,
+      ranks,
       seconds,
       errors,
       indicator,

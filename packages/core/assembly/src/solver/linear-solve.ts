@@ -1,5 +1,6 @@
 import { ProblemError, type SolverSettings } from "@wgfem/problem";
 import { dissectElements, isAccurate, measureResidual, SolveError, type LinearSolution } from "@wgfem/sparse";
+import type { SchemeDefinition } from "../definition.js";
 import type { Options } from "../discretization.js";
 import type { Job } from "../parallel/job.js";
 import { report } from "../progress.js";
@@ -12,10 +13,11 @@ import { vertexSpace } from "./vertex-space.js";
 export interface SolverReport extends Omit<LinearSolution, "x"> {
   /** `direct`, `multigrid`, an iteration, or a back end's name. The iterations of `direct` are steps of refinement. */
   readonly method: string;
-  /** Why `auto` came to that method, unless the system is small. */
+  /** Why `auto` came to that method, unless the system is small; or what a back end did. */
   readonly reason?: string;
-  /** For a decomposition: their number, and the residual of its own iteration after each step. */
+  /** For a decomposition, their number. */
   readonly subdomains?: number;
+  /** For a decomposition or a back end, the residual of its own iteration after each step. */
   readonly history?: readonly number[];
   /** For `direct`: the size of the factor, and the arithmetic and the time of the numerical factorization. */
   readonly factorization?: {
@@ -49,11 +51,11 @@ export async function solveSystem(job: Job, assembler: Assembler): Promise<Resul
   const { method } = settings;
   checkMethod(job, assembler);
   if (settings.backend) return solveByBackend(job, assembler);
-  if (method === "petsc")
-    throw new ProblemError(["solver"], 'in a program, give `solver: petsc()`, from "@wgfem/distributed"');
   try {
     if (method === "auto") return await solveByChoice(job, assembler);
-    return await (method === "direct" ? solveDirectly(job, assembler) : iterate(job, assembler, method));
+    return await (method === "direct"
+      ? solveDirectly(job, assembler)
+      : iterate(job, assembler, method as IterationInput["method"] | "multigrid"));
   } catch (error) {
     throw error instanceof SolveError ? explain(error, assembler, settings) : error;
   }
@@ -117,9 +119,17 @@ function inputOf({ problem }: Job, assembler: Assembler): SystemInput {
   return { matrix, rightSide, scales: assembler.scales(), tolerance: problem.solver.tolerance };
 }
 
+export function isHopeless(residual: number, tolerance: number): boolean {
+  return residual > Math.max(tolerance, HOPELESS_RESIDUAL);
+}
+
+/** What makes a scheme's system singular, or nearly so. */
+export function weakLinkOf({ singular }: SchemeDefinition): string {
+  return singular ?? WEAK_LINK;
+}
+
 function checked(solution: LinearSolution, tolerance: number): LinearSolution {
-  if (solution.residual > Math.max(tolerance, HOPELESS_RESIDUAL))
-    throw new SolveError("singular", "the matrix is singular");
+  if (isHopeless(solution.residual, tolerance)) throw new SolveError("singular", "the matrix is singular");
   return solution;
 }
 
@@ -174,7 +184,7 @@ async function solveDirectly(job: Job, assembler: Assembler): Promise<Result> {
     throw new SolveError("singular", "the matrix is singular");
   if (smallestPivot < WEAK_PIVOT)
     job.warnings.push(
-      `Rounding may have cost ${Math.round(-Math.log10(smallestPivot))} of the solution's 16 digits. ${definition.singular ?? WEAK_LINK}.`,
+      `Rounding may have cost ${Math.round(-Math.log10(smallestPivot))} of the solution's 16 digits. ${weakLinkOf(definition)}.`,
     );
   const inertia = kind === "lu" ? undefined : { positive: matrix.size - negatives, negative: negatives };
   return { method: "direct", ...solution, factorization: { entries, operations, seconds, inertia } };
@@ -198,7 +208,7 @@ function explain(
   { method }: SolverSettings,
 ): SolveError {
   const where = row === undefined ? "" : ` near ${numbering.describe(row)}`;
-  const cause = discretization.definition.singular ?? WEAK_LINK;
+  const cause = weakLinkOf(discretization.definition);
   const isDirect = method === "auto" || method === "direct";
   const explanations = {
     indefinite: `the system is not positive definite${where}. ${isDirect ? cause : "Use solver: direct or minres"}`,

@@ -80,7 +80,14 @@ export function readSolver(entry: Entry, formulas: Formulas): SolverSettings {
   const settings = backend
     ? new Entry({ tolerance: backend.tolerance, maxIterations: backend.maxIterations }, entry.path)
     : entry;
-  const { method, tolerance, maxIterations } = settings.fields(["method", "tolerance", "maxIterations"]);
+  const { method, tolerance, maxIterations, options } = settings.fields([
+    "method",
+    "tolerance",
+    "maxIterations",
+    "options",
+  ]);
+  if (options.exists && !(method.exists && method.choice(SOLVER_METHODS, "solver") === "petsc"))
+    throw options.error("is only for the method petsc");
   if (tolerance.exists && formulas.positive(tolerance) >= 1) throw tolerance.error("must be below 1");
   return {
     method: method.exists ? method.choice(SOLVER_METHODS, "solver") : defaults.method,
