@@ -65,6 +65,9 @@ importers:
       '@wgfem/dense':
         specifier: workspace:^
         version: link:../../packages/core/dense
+      '@wgfem/domain-decomposition':
+        specifier: workspace:^
+        version: link:../../packages/schemes/domain-decomposition
       '@wgfem/elasticity':
         specifier: workspace:^
         version: link:../../packages/schemes/elasticity

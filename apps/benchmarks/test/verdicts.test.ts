@@ -27,6 +27,7 @@ it.each([
   ["order", [30, 9.3, 2], {}, "differs", false],
   ["order", [64, 8, 1], { order: 3 }, "same order", true],
   ["order", [1, 4, 16], {}, "differs", false],
+  ["order", [32, 8, -2], {}, "differs", false],
   ["conflict", [32, 8, 2], {}, "differs", true],
   ["conflict", [16, 4, 1], {}, "matches", false],
   ["untested", [], { isInput: true }, "not comparable", true],

@@ -1,5 +1,6 @@
 import type { Paper } from "../reproduce/paper.js";
 import { paper as curved } from "./curved/paper.js";
+import { paper as domainDecomposition } from "./domain-decomposition/paper.js";
 import { paper as elasticity } from "./elasticity/paper.js";
 import { paper as elliptic } from "./elliptic/paper.js";
 import { paper as interfacePaper } from "./interface/paper.js";
@@ -16,6 +17,7 @@ import { paper as weakDirichlet } from "./weak-dirichlet/paper.js";
 
 const ALL = [
   curved,
+  domainDecomposition,
   elasticity,
   elliptic,
   interfacePaper,

@@ -66,8 +66,8 @@ function orderBetween(
   to: number,
 ): number | null {
   const [coarse, fine] = [values[from], values[to]];
-  if (!coarse || !fine || from >= to || holdsOrders || isRounding) return null;
-  return Math.log2(Math.abs(grows ? fine / coarse : coarse / fine)) / (to - from);
+  if (!coarse || !fine || coarse / fine < 0 || from >= to || holdsOrders || isRounding) return null;
+  return Math.log2(grows ? fine / coarse : coarse / fine) / (to - from);
 }
 
 function meantValues({ printed, levels, corrected, isRounding }: Series): Column {

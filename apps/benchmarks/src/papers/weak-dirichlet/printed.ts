@@ -206,11 +206,21 @@ export const REMARKS: Remarks = [
   { tables: "8c 8d", series: "max-interior-ub", order: 2 },
   { tables: "8c 8d", series: "max-boundary-ub", order: 4 },
   {
+    tables: "8d",
+    series: "max-interior-ub",
+    reason: "The mesh is a random draw. On our finest one some u_b is positive, against the claimed maximum principle.",
+  },
+  {
     tables: "5a 5b 5c",
     series: "l2",
     reason: "The points at which the print samples u₀ are unknown; ours is ‖Q₀u − u₀‖.",
   },
-  { tables: "7b", series: "boundary-l1", reason: "The last printed value breaks the factor 8 between levels." },
+  {
+    tables: "7b",
+    series: "boundary-l1",
+    corrected: { 256: 1.88e-7 },
+    reason: "At n = 256 the print is 1.77e-7, where the factor 8 between levels gives 1.88e-7.",
+  },
   {
     tables: "8a",
     series: "max-interior-ub",
