@@ -189,9 +189,15 @@ importers:
       '@wgfem/pd-nondivergence':
         specifier: workspace:^
         version: link:../../packages/schemes/pd-nondivergence
+      '@wgfem/plot':
+        specifier: workspace:^
+        version: link:../../packages/core/plot
       '@wgfem/problem':
         specifier: workspace:^
         version: link:../../packages/core/problem
+      '@wgfem/report':
+        specifier: workspace:^
+        version: link:../../packages/core/report
       '@wgfem/simplified':
         specifier: workspace:^
         version: link:../../packages/schemes/simplified
@@ -351,6 +357,18 @@ importers:
       '@wgfem/mesh':
         specifier: workspace:^
         version: link:../mesh
+
+  packages/core/report:
+    dependencies:
+      '@wgfem/assembly':
+        specifier: workspace:^
+        version: link:../assembly
+      '@wgfem/mesh':
+        specifier: workspace:^
+        version: link:../mesh
+      '@wgfem/plot':
+        specifier: workspace:^
+        version: link:../plot
 
   packages/core/sparse:
     dependencies:

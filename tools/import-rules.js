@@ -15,6 +15,7 @@ const CORE = [
   "distributed",
   "problem-file",
   "plot",
+  "report",
 ];
 
 /** A scheme imports another only where its paper builds on it. */

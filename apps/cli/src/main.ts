@@ -34,11 +34,16 @@ function problemCommand(name: string, description: string, outputs: string): Com
 }
 
 // Each command loads only what it needs.
-problemCommand("solve", "solve a problem and print a summary", "a .vtu, .csv, .md or .mtx file").action(
-  async (file: string, options: ProblemOptions) => (await import("./commands/solve.js")).solve(file, options),
-);
+problemCommand("solve", "solve a problem and print a summary", "a .vtu, .svg, .html, .csv, .md or .mtx file")
+  .option("--field <name>", "what an SVG shows: a field, a component such as flux_x, or mesh")
+  .option("--cut <plane>", "where a 3D picture is cut, as in z=0.5, or none")
+  .action(async (file: string, options: ProblemOptions) => (await import("./commands/solve.js")).solve(file, options));
 
-problemCommand("converge", "solve on finer and finer meshes, and print errors and orders", "a .csv or .md table")
+problemCommand(
+  "converge",
+  "solve on finer and finer meshes, and print errors and orders",
+  "a .csv, .md, .tex, .svg or .html file",
+)
   .option("--levels <n>", "the number of meshes", count, 4)
   .action(async (file: string, options: ConvergeOptions) =>
     (await import("./commands/converge.js")).converge(file, options),

@@ -81,6 +81,8 @@ it.each([
   ["solve p.yaml --set degree", "expected key=value"],
   ["solve p.yaml --threads 0", "whole number"],
   ["solve p.yaml --jsn", "Did you mean --json?"],
+  ["solve p.yaml -o u.svg --field flx", "give mesh or one of u, flux, flux_x"],
+  ["solve p.yaml -o u.svg --cut 0.5", "such as z=0.5"],
   ["converge p.yaml --levels 40", "the limit"],
   ["mesh info cut.msh", "the file is cut off"],
   ["init stoke", "unknown scheme"],

@@ -1,8 +1,8 @@
 // The commands that describe the schemes.
 import { readFile, writeFile } from "node:fs/promises";
 import { problemSchema } from "@wgfem/problem";
+import { toText } from "@wgfem/report";
 import { fileError, InputError } from "../failure.js";
-import { toText } from "../output/table.js";
 import { print, printJson } from "../output/terminal.js";
 import { faultInSchemeName, loadDefinitions } from "../schemes.js";
 

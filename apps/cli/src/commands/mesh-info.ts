@@ -1,7 +1,6 @@
 import { connectedPieces, curvedMeasure, formatPoint, Locator, type Mesh, type Tag } from "@wgfem/mesh";
 import { readMesh } from "@wgfem/mesh-io/node";
-import { describeMesh } from "../output/summary.js";
-import { formatNumber, toText } from "../output/table.js";
+import { describeMesh, formatNumber, toText } from "@wgfem/report";
 import { print, printJson, printWarnings } from "../output/terminal.js";
 
 export async function meshInfo(file: string, { json }: { json?: boolean }): Promise<void> {

@@ -1,10 +1,10 @@
-import { basename } from "node:path";
 import type { Solution } from "@wgfem/assembly";
+import { cellValuesCsv, solutionHtml, summaryMarkdown, summaryText } from "@wgfem/report";
 import { writeMatrixMarket } from "@wgfem/sparse";
+import { InputError } from "../failure.js";
 import { ProblemFile } from "../input/problem-file.js";
-import { cellValuesCsv } from "../output/cell-values.js";
 import { checkOutputs, writeFiles, type OutputFile } from "../output/files.js";
-import { summaryMarkdown, summaryText } from "../output/summary.js";
+import { checkPicture, parseCut, pictureOf, type PictureOptions } from "../output/picture.js";
 import { print, printJson, printWarnings } from "../output/terminal.js";
 import { isFirstRank } from "../ranks.js";
 import type { ProblemOptions } from "./options.js";
@@ -13,13 +13,19 @@ type Writer = (
   path: string,
   solution: Solution,
   problem: ProblemFile,
-  file: string,
+  options: PictureOptions,
 ) => OutputFile[] | Promise<OutputFile[]>;
 
 const WRITERS: Readonly<Record<string, Writer>> = {
   ".vtu": async (path, solution) => [{ path, contents: (await import("@wgfem/mesh-io")).writeVtu(solution) }],
+  ".svg": async (path, solution, _, options) => [{ path, contents: await pictureOf(solution, options) }],
+  ".html": async (path, solution, problem, { cut }) => [
+    { path, contents: await solutionHtml(solution, { ...problem.describe(), cut: parseCut(cut) }) },
+  ],
   ".csv": (path, solution) => [{ path, contents: cellValuesCsv(solution) }],
-  ".md": (path, solution, _, file) => [{ path, contents: summaryMarkdown(basename(file), solution.toJSON()) }],
+  ".md": (path, solution, problem) => [
+    { path, contents: summaryMarkdown(problem.describe().title, solution.toJSON()) },
+  ],
   // The format holds one matrix to a file.
   ".mtx": async (path, _, problem) => {
     const { matrix, rightSide, isSymmetric } = await problem.assemble();
@@ -30,17 +36,28 @@ const WRITERS: Readonly<Record<string, Writer>> = {
   },
 };
 
-export async function solve(file: string, options: ProblemOptions): Promise<void> {
+export async function solve(file: string, options: ProblemOptions & PictureOptions): Promise<void> {
   const outputs = await checkOutputs(options.output ?? [], WRITERS);
   const problem = await ProblemFile.load(file, options);
+  await checkPicture(options, options.output ?? [], problem.scheme.definition);
   const solution = await problem.solve();
   if (!isFirstRank) return;
   const summary = solution.toJSON();
   printWarnings(summary.warnings);
 
   const files: OutputFile[] = [];
-  for (const [path, write] of outputs) files.push(...(await write(path, solution, problem, file)));
+  let failure: InputError | undefined;
+  for (const [path, write] of outputs) {
+    try {
+      files.push(...(await write(path, solution, problem, options)));
+    } catch (error) {
+      if ((error as Error).name !== "PlotError") throw error;
+      failure = new InputError(`${path}: ${(error as Error).message}`);
+    }
+  }
   await writeFiles(files);
   if (options.json) printJson(summary);
   else print(summaryText(summary) + (files.length > 0 ? `\n\nWrote ${files.map(({ path }) => path).join(", ")}` : ""));
+  // A picture that cannot be drawn does not cost the solve's other results.
+  if (failure) throw failure;
 }

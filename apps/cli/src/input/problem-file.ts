@@ -1,9 +1,10 @@
 import { readFile } from "node:fs/promises";
-import { dirname, isAbsolute, join } from "node:path";
+import { basename, dirname, isAbsolute, join } from "node:path";
 import type { LinearSystem, Solution } from "@wgfem/assembly";
 import type { Mesh } from "@wgfem/mesh";
 import { ProblemError } from "@wgfem/problem";
-import { readProblemFile, type ProblemFile as Source } from "@wgfem/problem-file";
+import { problemText, readProblemFile, type ProblemFile as Source } from "@wgfem/problem-file";
+import type { ReportOptions } from "@wgfem/report";
 import { SolveError } from "@wgfem/sparse";
 import type { ProblemOptions } from "../commands/options.js";
 import { fileError } from "../failure.js";
@@ -17,8 +18,9 @@ export type Statement = Source["problem"];
 export class ProblemFile {
   private constructor(
     private readonly file: string,
+    private readonly text: () => string,
     private readonly source: Source,
-    private readonly scheme: AnyScheme,
+    readonly scheme: AnyScheme,
     private readonly threads: number | undefined,
   ) {}
 
@@ -27,11 +29,18 @@ export class ProblemFile {
     const loadMesh = async (path: string): Promise<Mesh> =>
       (await import("@wgfem/mesh-io/node")).readMesh(isAbsolute(path) ? path : join(dirname(file), path));
     const source = await readProblemFile(bytes, { name: file, schemes: SCHEME_NAMES, overrides: set, loadMesh });
-    return new ProblemFile(file, source, await loadScheme(source.scheme), threads);
+    const text = (): string =>
+      [problemText(bytes).trimEnd(), ...(set ?? []).map((change) => `# --set ${change}`)].join("\n");
+    return new ProblemFile(file, text, source, await loadScheme(source.scheme), threads);
   }
 
   get statement(): Statement {
     return this.source.problem;
+  }
+
+  /** For a report. */
+  describe(): ReportOptions {
+    return { title: basename(this.file), problem: this.text(), scheme: this.scheme.definition };
   }
 
   /** `label` names the solve in the progress bar. */

@@ -102,7 +102,8 @@ export async function plotConvergence(
     });
   const labels = curves.map(
     ({ name, slope }) =>
-      shorten(printable(name), 36) + (Number.isFinite(slope) ? `, slope ${withMinus(slope.toFixed(2))}` : ""),
+      shorten(printable(name), 36) +
+      (Number.isFinite(slope) ? `, slope ${withMinus((Math.round(100 * slope) / 100).toFixed(2))}` : ""),
   );
   const legend = curves.map((curve, row) => {
     const py = MARGINS.marginTop + 22 * (row + 0.5);
@@ -140,7 +141,7 @@ export async function plotConvergence(
   return svgDocument(title ?? `${yLabel} against ${xLabel}`, box, content.join(""));
 }
 
-/** Ticks at powers of ten, and at 2 and 5 times those where the span is short. */
+/** Ticks at powers of ten, and between them where the span is short. */
 function logarithmicAxis(values: number[]): {
   domain: number[];
   ticks: number[];
@@ -149,7 +150,7 @@ function logarithmicAxis(values: number[]): {
   const [least, most] = [Math.min(...values), Math.max(...values)].map(Math.log10);
   const margin = Math.max(0.07 * (most - least), (0.8 - (most - least)) / 2);
   const [low, high] = [least - margin, most + margin];
-  const digits = high - low > 2.2 ? [1] : [1, 2, 5];
+  const digits = high - low > 2.2 ? [1] : high - low > 1.1 ? [1, 2, 5] : [1, 2, 3, 5, 7];
   const stride = Math.ceil((high - low) / 9);
   const ticks = [];
   for (let power = stride * Math.floor(low / stride); power <= high; power += stride)

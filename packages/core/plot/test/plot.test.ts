@@ -121,9 +121,13 @@ describe("a field in 3D", () => {
   const view = { azimuth: 0, elevation: 0 };
 
   it.each([
-    ["through cells that are not convex", { normal: [0, 0, 1], point: [0, 0, 0.3] }, () => 0.3, 0],
     ["along faces", undefined, () => 0.5, 0],
-    ["at a slant", { normal: [-0.2, 0, 1], point: [0, 0, 0.6] }, (x) => 0.6 + 0.2 * x, 2],
+    [
+      "at a slant, through cells that are not convex",
+      { normal: [-0.2, 0, 1], point: [0, 0, 0.6] },
+      (x) => 0.6 + 0.2 * x,
+      2,
+    ],
     ["nowhere, with the far side hidden", false, () => 1, 2],
   ])("is cut %s", (_, cut, depth, firstCell) => {
     const picture = readSvg(plotField(source, { cut, view }));

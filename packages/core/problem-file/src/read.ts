@@ -42,7 +42,7 @@ export async function readProblemFile(
   options: ProblemFileOptions,
 ): Promise<ProblemFile> {
   const { name: file, limits } = options;
-  const text = textOf(contents, { file }, limits?.problemBytes ?? DEFAULT_LIMITS.problemBytes);
+  const text = withoutJsonComments(problemText(contents, options));
   const source = new SourceDocument(text, { file }, limits?.aliasValues ?? DEFAULT_LIMITS.aliasValues);
   const overrides = (options.overrides ?? []).map(parseOverride);
 
@@ -74,7 +74,17 @@ export async function readProblemFile(
 
 const MESH_START = /^\s*(\$MeshFormat|# vtk DataFile|<\?xml|<VTKFile|MeshVersionFormatted|OFF\s|Vertices\s)/i;
 
-function textOf(contents: Uint8Array | string, place: Place, limit: number): string {
+/**
+ * The text of a problem file, to show or to edit.
+ *
+ * @throws ProblemFileError if it is too large, or no text, or a mesh.
+ */
+export function problemText(
+  contents: Uint8Array | string,
+  { name, limits }: Pick<ProblemFileOptions, "name" | "limits"> = {},
+): string {
+  const place = { file: name };
+  const limit = limits?.problemBytes ?? DEFAULT_LIMITS.problemBytes;
   const decoded = (end: number): string =>
     normalize(typeof contents === "string" ? contents.slice(0, end) : decode(contents.subarray(0, end)));
   if (MESH_START.test(decoded(100)))
@@ -87,7 +97,7 @@ function textOf(contents: Uint8Array | string, place: Place, limit: number): str
   const text = decoded(contents.length);
   if (text.includes("\0") || text.startsWith("{\\rtf"))
     throw new ProblemFileError("this is not plain text. Save it as text in UTF-8.", place);
-  return withoutJsonComments(text);
+  return text;
 }
 
 /** A copy in which these keys, which callers look at, are in lower case. */

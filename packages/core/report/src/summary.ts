@@ -1,4 +1,5 @@
 import type { SolutionSummary } from "@wgfem/assembly";
+import type { Block } from "./html.js";
 import { escapeMarkdown, formatError, formatNumber, toMarkdown, toText, type Cell, type Table } from "./table.js";
 
 type Quantities = Readonly<Record<string, Cell>>;
@@ -19,7 +20,7 @@ export function describeMesh({
   return `${dimension}D, ${cells} cells, ${faces} faces (${boundaryFaces} on the boundary), ${size}${curved}`;
 }
 
-function factsOf({
+export function factsOf({
   scheme,
   degree,
   mesh,
@@ -82,7 +83,7 @@ function withoutNoise(table: Table): Table {
   return { ...table, columns };
 }
 
-function tablesOf({ errors = {}, probes, boundaries }: SolutionSummary): Table[] {
+export function tablesOf({ errors = {}, probes, boundaries }: SolutionSummary): Table[] {
   const norms = Object.fromEntries(Object.entries(errors).map(([field, values]) => [field, { ...values }]));
   return [
     tableOf("Error", norms, formatError),
@@ -94,6 +95,14 @@ function tablesOf({ errors = {}, probes, boundaries }: SolutionSummary): Table[]
 export function summaryText(summary: SolutionSummary): string {
   const facts = factsOf(summary).map(([label, text]) => label.padEnd(8) + text);
   return [facts.join("\n"), ...tablesOf(summary).map(toText)].join("\n\n");
+}
+
+export function summaryBlocks(summary: SolutionSummary): Block[] {
+  return [
+    ...summary.warnings.map((warning) => ({ warning })),
+    { facts: factsOf(summary) },
+    ...tablesOf(summary).map((table) => ({ table })),
+  ];
 }
 
 export function summaryMarkdown(title: string, summary: SolutionSummary): string {

@@ -2,6 +2,10 @@ export type Cell = string | number | readonly (number | readonly number[])[] | u
 
 export interface Column {
   readonly title: string;
+  /** In place of the title where the table is typeset: in HTML and LaTeX. */
+  readonly caption?: string;
+  /** There, the columns of each part make a table of their own, with those that have none. */
+  readonly part?: string;
   /** For people. CSV has every digit. */
   readonly format?: (value: number) => string;
 }
@@ -19,7 +23,19 @@ export function formatNumber(value: number, digits = 6): string {
 
 export const formatError = (value: number): string => value.toExponential(4);
 
-function toStrings({ columns, rows }: Table): { lines: string[][]; isNumeric: boolean[] } {
+/** With captions for titles, and as one table for each part, so that each fits the width of a page. */
+export function typeset({ columns, rows }: Table): Table[] {
+  const parts = [...new Set(columns.flatMap(({ part }) => part ?? []))];
+  return (parts.length > 0 ? parts : [undefined]).map((wanted) => {
+    const kept = [...columns.keys()].filter((i) => (columns[i].part ?? wanted) === wanted);
+    return {
+      columns: kept.map((i) => ({ ...columns[i], title: columns[i].caption ?? columns[i].title })),
+      rows: rows.map((row) => kept.map((i) => row[i])),
+    };
+  });
+}
+
+export function toStrings({ columns, rows }: Table): { lines: string[][]; isNumeric: boolean[] } {
   const text = (cell: Cell, column: Column): string => {
     if (typeof cell === "object") return `(${cell.map((item) => text(item, column)).join(", ")})`;
     return typeof cell === "number" ? (column.format ?? formatNumber)(cell) : (cell ?? "");
