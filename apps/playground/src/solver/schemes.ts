@@ -1,0 +1,33 @@
+import type { Scheme } from "@wgfem/assembly";
+import { curved } from "@wgfem/curved";
+import { elasticity } from "@wgfem/elasticity";
+import { elliptic } from "@wgfem/elliptic";
+import { interfaceScheme } from "@wgfem/interface";
+import { maxwell } from "@wgfem/maxwell";
+import { mixed } from "@wgfem/mixed";
+import { pdCauchy } from "@wgfem/pd-cauchy";
+import { pdConvection } from "@wgfem/pd-convection";
+import { pdInterface } from "@wgfem/pd-interface";
+import { pdNondivergence } from "@wgfem/pd-nondivergence";
+import { simplified } from "@wgfem/simplified";
+import { stokes } from "@wgfem/stokes";
+import { superconvergence } from "@wgfem/superconvergence";
+import { weakDirichlet } from "@wgfem/weak-dirichlet";
+
+/** Each checks its problems itself, so they need no type here. */
+export const SCHEMES = [
+  elliptic,
+  interfaceScheme,
+  curved,
+  weakDirichlet,
+  simplified,
+  superconvergence,
+  mixed,
+  stokes,
+  elasticity,
+  maxwell,
+  pdNondivergence,
+  pdCauchy,
+  pdInterface,
+  pdConvection,
+] as unknown as readonly Scheme[];
