@@ -14,7 +14,11 @@ program
   .command("speed")
   .description("time whole wgfem processes, beside DOLFINx if that is installed")
   .addArgument(
-    new Argument("[cases...]", "all by default").choices([...Object.keys(GROUPS), ...CASES.map(({ name }) => name)]),
+    new Argument("[cases...]", "all by default").choices([
+      ...Object.keys(GROUPS),
+      "pictures",
+      ...CASES.map(({ name }) => name),
+    ]),
   )
   .option("--runs <n>", "turns for each case; medians are reported", count, 3)
   .option("--shrink <factor>", "divide each case's n by this, for a quick look", count, 1)
@@ -22,12 +26,18 @@ program
   .option("--python <path>", "the interpreter that has DOLFINx", "/usr/bin/python3")
   .option("--no-peer", "time wgfem alone")
   .option("--json", "print JSON")
-  .action((names: string[], options: SpeedOptions & { shrink: number; json?: boolean }) => {
+  .action(async (names: string[], options: SpeedOptions & { shrink: number; json?: boolean }, command: Command) => {
+    const show = (step: string): unknown => process.stderr.isTTY && process.stderr.write(`\r\x1b[K${step}`);
+    if (names.includes("pictures")) {
+      if (names.length > 1) command.error("error: pictures has tables of its own, so name it alone");
+      const text = await (await import("./pictures/speed.js")).measurePictures(options, show);
+      show("");
+      return void process.stdout.write(`${text}\n`);
+    }
     const cases =
       names.length === 0
         ? CASES
         : names.flatMap((wanted) => GROUPS[wanted] ?? CASES.filter(({ name }) => name === wanted));
-    const show = (step: string): unknown => process.stderr.isTTY && process.stderr.write(`\r\x1b[K${step}`);
     const results = measureSpeed(
       cases.map((benchmark) => ({ ...benchmark, n: Math.ceil(benchmark.n / options.shrink) })),
       options,
@@ -43,7 +53,7 @@ program
   .argument("[papers...]", "named like their schemes; all by default")
   .option("--full", "run every printed level that fits in memory")
   .addOption(new Option("--quick", "run one table of each paper, on coarse levels").conflicts("full"))
-  .option("--report <file>", "write a Markdown report")
+  .option("--report <file>", "write a report: HTML with pictures if the name ends in .html, or else Markdown")
   .option("--figures <folder>", "also solve the examples that are shown only as pictures, into VTU and SVG files")
   .option("--threads <n>", "how many solves run side by side; by default one for each core", count)
   .option("--json", "print JSON")

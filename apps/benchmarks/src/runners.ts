@@ -47,7 +47,12 @@ function run(ranks: number, line: string[], environment?: NodeJS.ProcessEnv): Re
 }
 
 /** Times the whole `wgfem solve` process, from its start to its end. */
-export function runOurs(benchmark: Case, withExact: boolean, { threads, ranks = 1 }: Case["spread"] = {}): OwnRun {
+export function runOurs(
+  benchmark: Case,
+  withExact: boolean,
+  { threads, ranks = 1 }: Case["spread"] = {},
+  flags: string[] = [],
+): OwnRun {
   const folder = mkdtempSync(join(tmpdir(), "wgfem-bench-"));
   try {
     const file = join(folder, "problem.json");
@@ -63,6 +68,7 @@ export function runOurs(benchmark: Case, withExact: boolean, { threads, ranks = 
         "solve",
         file,
         "--json",
+        ...flags,
         ...(threads ? ["--threads", String(threads)] : []),
       ],
       ONE_BLAS_THREAD,

@@ -74,7 +74,7 @@ it.each([
 it.each([
   ["solve gone.yaml", "gone.yaml: there is no such file"],
   ["solve cut.msh", "this is a mesh"],
-  ["solve p.yaml -o u.png", "writes only .vtu, .csv, .md, .mtx"],
+  ["solve p.yaml -o u.png", "writes only .vtu, .svg, .html, .csv, .md, .mtx"],
   ["solve p.yaml -o gone/u.vtu", "gone: there is no such file or folder"],
   ["solve p.yaml --set mesh.n=-1", "p.yaml with --set mesh.n=-1: mesh.n: must be a whole number"],
   ["solve p.yaml --set __proto__.degree=1", 'unknown key "__proto__"'],

@@ -6,6 +6,7 @@ import { availableCores } from "@wgfem/threads";
 import type { Command } from "commander";
 import { PAPERS } from "../papers/index.js";
 import { formatMarkdown, formatTerminal } from "./format.js";
+import { formatHtml } from "./html.js";
 import type { Paper } from "./paper.js";
 import { runInProcesses } from "./pool.js";
 import { reproduce } from "./reproduce.js";
@@ -42,7 +43,8 @@ export async function runReproduce(names: string[], options: ReproduceOptions, c
   show("");
   process.stdout.write(`${json ? JSON.stringify(report) : formatTerminal(report)}\n`);
   if (report.series.some(({ isAsExpected }) => !isAsExpected)) process.exitCode = 1;
-  if (reportFile) writeWhole(reportFile, formatMarkdown(report));
+  if (reportFile)
+    writeWhole(reportFile, /\.html?$/i.test(reportFile) ? await formatHtml(report) : formatMarkdown(report));
   if (figures) await writeFigures(papers, figures);
 }
 

@@ -29,26 +29,25 @@ export function formatMarkdown(report: Report): string {
   for (const { name, citation } of report.papers) {
     blocks.push(`## ${name}`, citation);
     for (const series of tablesOf(report, name)) {
-      const { table, title, status } = series[0];
-      const rows = series.flatMap((result) =>
-        result.levels.map((level, i) => [i > 0 ? "" : result.name, String(level), ...figuresAt(result, i)]),
-      );
-      const heading = [
-        "Series",
-        "Level",
-        "Printed",
-        status === "proven" ? "Proven order" : "Order",
-        "Computed",
-        "Order",
-      ];
+      const { table, title } = series[0];
       blocks.push(
         `### Table ${table}: ${title}`,
-        markdownTable([heading, ...rows]),
+        markdownTable(levelRows(series)),
         series.map((result) => `- ${result.name}: ${describe(result)}`).join("\n"),
       );
     }
   }
   return `${blocks.join("\n\n")}\n`;
+}
+
+/** A heading, and a row for each series of a table on each level. */
+export function levelRows(series: readonly Result[]): string[][] {
+  const [{ status }] = series;
+  const rows = series.flatMap((result) =>
+    result.levels.map((level, i) => [i > 0 ? "" : result.name, String(level), ...figuresAt(result, i)]),
+  );
+  const heading = ["Series", "Level", "Printed", status === "proven" ? "Proven order" : "Order", "Computed", "Order"];
+  return [heading, ...rows];
 }
 
 function figuresAt({ status, printed, printedOrders, computed, computedOrders }: Result, i: number): string[] {
@@ -60,7 +59,7 @@ function figuresAt({ status, printed, printedOrders, computed, computedOrders }:
   ];
 }
 
-function describe({ verdict, expected, isAsExpected, deviation, order, reason }: Result): string {
+export function describe({ verdict, expected, isAsExpected, deviation, order, reason }: Result): string {
   const parts = [
     verdict,
     deviation !== undefined && `off by ${percent(deviation)}`,
@@ -75,13 +74,13 @@ function percent(deviation: number | undefined): string {
   return deviation < 10 ? `${(100 * deviation).toFixed(2)} %` : `× ${(1 + deviation).toPrecision(2)}`;
 }
 
-function totals({ papers, series }: Report): string[][] {
+export function totals({ papers, series }: Report): string[][] {
   const row = (name: string, some: readonly Result[]): string[] => [name, ...countVerdicts(some).map(String)];
   const ofPaper = (name: string): Result[] => series.filter(({ paper }) => paper === name);
   return [["Paper", ...VERDICTS], ...papers.map(({ name }) => row(name, ofPaper(name))), row("all", series)];
 }
 
-function summary({ series }: Report): string {
+export function summary({ series }: Report): string {
   const met = series.filter(({ isAsExpected }) => isAsExpected).length;
   return `${met} of ${series.length} series have their expected verdict on the checked levels, or a better one.`;
 }

@@ -7,8 +7,8 @@ export interface Schema {
   readonly items?: Schema;
   readonly anyOf?: readonly Schema[];
   readonly allOf?: readonly { readonly if: Schema; readonly then: Schema }[];
-  readonly enum?: readonly unknown[];
-  readonly const?: unknown;
+  readonly enum?: readonly (string | number)[];
+  readonly const?: string | number | boolean;
   readonly type?: string | readonly string[];
 }
 
@@ -82,7 +82,7 @@ export function suggest(root: Schema, text: string, position: number, tags?: Tag
   const suggestions = isValue
     ? schemas
         .flatMap((schema) => schema.enum ?? (schema.type === "boolean" ? [true, false] : (schema.const ?? [])))
-        .map((value) => ({ label: String(value as string) }))
+        .map((value) => ({ label: String(value) }))
     : [
         ...schemas.flatMap(({ properties = {} }) =>
           Object.entries(properties).map(([key, { description }]) => keyOf(key, description)),

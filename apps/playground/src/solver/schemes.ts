@@ -1,5 +1,6 @@
 import type { Scheme } from "@wgfem/assembly";
 import { curved } from "@wgfem/curved";
+import { domainDecomposition } from "@wgfem/domain-decomposition";
 import { elasticity } from "@wgfem/elasticity";
 import { elliptic } from "@wgfem/elliptic";
 import { interfaceScheme } from "@wgfem/interface";
@@ -22,6 +23,7 @@ export const SCHEMES = [
   weakDirichlet,
   simplified,
   superconvergence,
+  domainDecomposition,
   mixed,
   stokes,
   elasticity,

@@ -8,7 +8,7 @@ export interface ConvergenceSeries {
   readonly name: string;
   /** A point that a logarithmic axis cannot show, such as an error of zero, is left out. */
   readonly points: readonly (readonly [h: number, error: number])[];
-  /** Draws it dashed, with open marks, in the color of the series before it: for values to compare those with. */
+  /** Draws it dashed, with open marks and no slope, in the color of the series before it: for values to compare those with. */
   readonly isReference?: boolean;
 }
 
@@ -48,7 +48,7 @@ export async function plotConvergence(
         .filter((point) => point.every((value) => value > 0 && value < Infinity))
         .sort((a, b) => a[0] - b[0]);
       const [finest, next = finest] = points;
-      const slope = finest ? Math.log(next[1] / finest[1]) / Math.log(next[0] / finest[0]) : NaN;
+      const slope = finest && !isReference ? Math.log(next[1] / finest[1]) / Math.log(next[0] / finest[0]) : NaN;
       if (!isReference || style < 0) style++;
       return { name, points, slope, isReference, color: distinctColor(style), symbol: SYMBOLS[style % SYMBOLS.length] };
     })
@@ -57,7 +57,7 @@ export async function plotConvergence(
 
   // These take half a second to load, which the other pictures should not pay.
   const [Plot, { parseHTML }] = await Promise.all([import("@observablehq/plot"), import("linkedom/worker")]);
-  const triangles = slopeTriangles(curves.filter(({ isReference }) => !isReference));
+  const triangles = slopeTriangles(curves);
   const all = [...curves, ...triangles].flatMap(({ points }) => points);
   const [x, y] = [0, 1].map((axis) => logarithmicAxis(all.map((point) => point[axis])));
   const marks: Markish[] = [

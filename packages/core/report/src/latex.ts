@@ -49,7 +49,7 @@ function tabular(table: Table): string {
   const { lines, isNumeric } = toStrings(table);
   const [titles, ...rows] = lines.map(
     (line, row) =>
-      `  ${line.map((text, i) => (row > 0 && isNumeric[i] ? mathematics(text) : escape(text))).join(" & ")} \\\\`,
+      `  ${line.map((text, i) => (row > 0 && typeof table.rows[row - 1][i] !== "string" ? mathematics(text) : escape(text))).join(" & ")} \\\\`,
   );
   const alignment = isNumeric.map((numeric) => (numeric ? "r" : "l")).join("");
   return [

@@ -6,6 +6,8 @@ export interface Column {
   readonly caption?: string;
   /** There, the columns of each part make a table of their own, with those that have none. */
   readonly part?: string;
+  /** Whether it is set right, as numbers are; by default if it holds no text. */
+  readonly isNumeric?: boolean;
   /** For people. CSV has every digit. */
   readonly format?: (value: number) => string;
 }
@@ -42,7 +44,7 @@ export function toStrings({ columns, rows }: Table): { lines: string[][]; isNume
   };
   return {
     lines: [columns.map(({ title }) => title), ...rows.map((row) => columns.map((column, i) => text(row[i], column)))],
-    isNumeric: columns.map((_, i) => rows.every((row) => typeof row[i] !== "string")),
+    isNumeric: columns.map(({ isNumeric }, i) => isNumeric ?? rows.every((row) => typeof row[i] !== "string")),
   };
 }
 
