@@ -1,5 +1,4 @@
 // All that differs between Node and browsers. Node's modules are asked for at run time, so that bundlers see none.
-import type { Worker as NodeWorker } from "node:worker_threads";
 
 /** A browser's `Worker`, or one from `node:worker_threads`. */
 export interface WorkerLike {
@@ -11,6 +10,10 @@ export interface WorkerLike {
 export interface Port<Sent, Received> {
   send(message: Sent): void;
   listen(receive: (message: Received) => void): void;
+}
+
+interface NodeWorker {
+  on<Value>(event: string, listener: (value: Value) => void): void;
 }
 
 const node = typeof process === "object" && "getBuiltinModule" in process ? process : undefined;
@@ -49,8 +52,8 @@ export function portToTeam<Sent, Received>(): Port<Sent, Received> {
 /** Reports an uncaught error in a worker, and in Node also its end. */
 export function watch(worker: WorkerLike, report: (reason: string) => void): void {
   if ("on" in worker) {
-    (worker as NodeWorker).on("error", (error: Error) => report(error.message));
-    (worker as NodeWorker).on("exit", (code) => report(`it ended with the exit code ${code}`));
+    (worker as unknown as NodeWorker).on("error", (error: Error) => report(error.message));
+    (worker as unknown as NodeWorker).on("exit", (code: number) => report(`it ended with the exit code ${code}`));
   } else (worker as Worker).addEventListener("error", (event) => report(event.message || "it could not be loaded"));
 }
 

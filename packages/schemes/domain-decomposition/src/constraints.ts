@@ -15,8 +15,9 @@ export interface Constraint {
 /** The cells of a cluster are at most this many times softer than its stiffest. */
 const CONTRAST = 30;
 
-/** A patch needs this many faces for each of its constraints. */
+// A patch needs this many faces for each of its moments, and this many for its ends to have constraints.
 const FACES_PER_CONSTRAINT = 2;
+const FACES_FOR_ENDS = 8;
 
 /**
  * For each of the worker's subdomains. A patch is the faces between one cluster of like cells and one across, so
@@ -33,9 +34,19 @@ export function* findConstraints(problem: InterfaceProblem, skeleton: Skeleton):
       patch.faces.push(face);
       patch.rows.push(start - sides[0].start);
     }
-    return [...patches.values()].flatMap(({ faces, rows }) =>
-      momentsOf(problem.mesh, faces).map((weights, i) => ({ key: 3 * faces[0] + i, rows, weights })),
-    );
+    return [...patches.values()].flatMap(({ faces, rows }) => {
+      const ends = faces.length < FACES_FOR_ENDS ? [] : endsOf(problem.mesh, faces);
+      // Each end is a patch of its own. So no face is in two, and the constraints are independent.
+      const middle = [...faces.keys()].filter((i) => !ends.includes(i));
+      return [middle, ...ends.map((end) => [end])].flatMap((places) => {
+        const [ownFaces, ownRows] = [faces, rows].map((list) => places.map((i) => list[i]));
+        return momentsOf(problem.mesh, ownFaces).map((weights, i) => ({
+          key: 3 * ownFaces[0] + i,
+          rows: ownRows,
+          weights,
+        }));
+      });
+    });
   });
 }
 
@@ -70,13 +81,40 @@ function findClusters({ mesh, own, stiffness, subdomainOfCell }: InterfaceProble
   return clusters;
 }
 
+/** The places of the faces at the ends of a line of faces, or at the corners of a surface. The error gathers there. */
+function endsOf(mesh: Mesh, faces: readonly number[]): number[] {
+  const [, first, second] = momentsOf(mesh, faces);
+  const ends = new Set<number>();
+  for (const [p, q] of first
+    ? [
+        [1, 1],
+        [1, -1],
+        [-1, 1],
+        [-1, -1],
+      ]
+    : []) {
+    const heights = faces.map((face, i) => (p * first[i] + q * (second?.[i] ?? 0)) / mesh.faceMeasures[face]);
+    ends.add(heights.reduce((highest, height, i) => (height > heights[highest] ? i : highest), 0));
+  }
+  return [...ends];
+}
+
 /** The weights of the mean over a patch, and of its orthonormal moments along the axes on which it is widest. */
-function momentsOf({ dimension, faceMeasures, faceCentroids }: Mesh, faces: readonly number[]): number[][] {
+function momentsOf({ dimension, faceMeasures, faceVertices, vertices }: Mesh, faces: readonly number[]): number[][] {
   const measure = faces.reduce((sum, face) => sum + faceMeasures[face], 0);
   const shares = faces.map((face) => faceMeasures[face] / measure);
   const dot = (a: number[], b: number[]): number => shares.reduce((sum, share, i) => sum + share * a[i] * b[i], 0);
+  const cornersOf = (face: number): Int32Array =>
+    faceVertices.items.subarray(faceVertices.starts[face], faceVertices.starts[face + 1]);
+  const [origin] = cornersOf(faces[0]);
   let candidates = Array.from({ length: dimension }, (_, axis) =>
-    faces.map((face) => faceCentroids[3 * face + axis] - faceCentroids[3 * faces[0] + axis]),
+    faces
+      .map(cornersOf)
+      .map(
+        (corners) =>
+          corners.reduce((sum, vertex) => sum + vertices[3 * vertex + axis] - vertices[3 * origin + axis], 0) /
+          corners.length,
+      ),
   );
   const rounding = 1e-6 * Math.max(...candidates.map((x) => dot(x, x)));
   const functions = [faces.map(() => 1)];

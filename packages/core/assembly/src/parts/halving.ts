@@ -27,7 +27,9 @@ export class Halving implements Pieces {
     this.marks = new Uint8Array(cells.length);
     this.queue = new Int32Array(cells.length);
     this.keys = new Float64Array(cells.length);
-    this.centers = boxCenters(mesh);
+    this.centers = new Float64Array(3 * cells.length);
+    for (let cell = 0; cell < cells.length; cell++)
+      for (let axis = 0; axis < mesh.dimension; axis++) this.centers[3 * cell + axis] = boxCenter(mesh, cell, axis);
   }
 
   /** Makes so many pieces of a connected range of `cells`. */
@@ -199,22 +201,19 @@ export class Halving implements Pieces {
   }
 }
 
-/** Unlike their centroids, those of the simplices of one square or cube coincide. So a plane leaves a grid no teeth. */
-function boxCenters({ dimension, cellCount, cellVertices: { starts, items }, vertices }: Mesh): Float64Array {
-  const centers = new Float64Array(3 * cellCount);
-  for (let cell = 0; cell < cellCount; cell++) {
-    for (let axis = 0; axis < dimension; axis++) {
-      let low = Infinity;
-      let high = -Infinity;
-      for (let at = starts[cell]; at < starts[cell + 1]; at++) {
-        const x = vertices[3 * items[at] + axis];
-        if (x < low) low = x;
-        if (x > high) high = x;
-      }
-      centers[3 * cell + axis] = (low + high) / 2;
-    }
+/**
+ * Along an axis, the center of a cell's box. Unlike their centroids, those of the simplices of one square or cube
+ * coincide. So a plane leaves a grid no teeth.
+ */
+function boxCenter({ cellVertices: { starts, items }, vertices }: Mesh, cell: number, axis: number): number {
+  let low = Infinity;
+  let high = -Infinity;
+  for (let at = starts[cell]; at < starts[cell + 1]; at++) {
+    const x = vertices[3 * items[at] + axis];
+    if (x < low) low = x;
+    if (x > high) high = x;
   }
-  return centers;
+  return (low + high) / 2;
 }
 
 /** The value that would stand at this place if they were sorted, by Hoare's method. It reorders them. */

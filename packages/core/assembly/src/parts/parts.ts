@@ -40,14 +40,8 @@ export class Parts implements Assembled {
     readonly starts: Int32Array,
   ) {
     const { cellCount } = discretization.mesh;
-    // Pages of these arrays that belong to other workers' cells are never touched, and so cost nothing.
     this.values = discretization.setGivenValues(new Float64Array(discretization.slotCount));
     this.stiffness = new Float32Array(cellCount);
-    this.condensation = new Condensation(
-      discretization,
-      numbering,
-      new Float64Array(recoveryStart(discretization, numbering, cellCount)),
-    );
     this.multipliers = numbering.multipliers();
     // Consecutive parts with equal shares of the cells, and at least one for each worker if there are enough.
     this.workers = new Int32Array(pieces.count);
@@ -55,6 +49,15 @@ export class Parts implements Assembled {
       const fair = Math.floor((group.count * (starts[part] + starts[part + 1])) / (2 * cellCount));
       this.workers[part] = Math.min(this.workers[part - 1] + 1, Math.max(fair, group.count - (pieces.count - part)));
     }
+
+    const recoveryStarts = new Float64Array(cellCount);
+    let length = 0;
+    for (let cell = 0; cell < cellCount; cell++) {
+      if (this.workers[pieces.ofCell[cell]] !== group.index) continue;
+      recoveryStarts[cell] = length;
+      length += recoveryStart(discretization, numbering, cell + 1) - recoveryStart(discretization, numbering, cell);
+    }
+    this.condensation = new Condensation(discretization, numbering, new Float64Array(length), recoveryStarts);
   }
 
   /** @param extraLoad By slot; it is added to the loads of the cells. */

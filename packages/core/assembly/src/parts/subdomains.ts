@@ -100,11 +100,16 @@ function layoutOf(
   count: number,
   places: Int32Array,
 ): Parameters<typeof dissectElements>[1] {
-  const { dimension, cellCentroids, faceCells, faceCount } = mesh;
+  const { dimension, cellVertices, vertices, faceCells, faceCount } = mesh;
   const centers = new Float64Array(dimension * cells.length);
   for (let i = 0; i < cells.length; i++) {
     places[cells[i]] = i;
-    for (let axis = 0; axis < dimension; axis++) centers[dimension * i + axis] = cellCentroids[3 * cells[i] + axis];
+    // The means of the vertices. The mesh would compute its centroids for all cells, on every worker.
+    const start = cellVertices.starts[cells[i]];
+    const corners = cellVertices.starts[cells[i] + 1] - start;
+    for (let at = start; at < start + corners; at++)
+      for (let axis = 0; axis < dimension; axis++)
+        centers[dimension * i + axis] += vertices[3 * cellVertices.items[at] + axis] / corners;
   }
   const blockElements = new Int32Array(2 * count);
   for (let block = 0; block < count; block++) {

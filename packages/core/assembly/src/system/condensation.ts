@@ -20,11 +20,15 @@ export class Condensation {
   private readonly scales: Float64Array;
   private readonly retained: Float64Array;
 
-  /** @param recovery Of the length `recoveryStart` for the cell after the last. */
+  /**
+   * @param recovery Of the length `recoveryStart` for the cell after the last.
+   * @param starts For a shorter one that serves some cells only: where each of those begins.
+   */
   constructor(
     private readonly discretization: Discretization,
     private readonly numbering: Numbering,
     private readonly recovery: Float64Array,
+    private readonly starts?: Float64Array,
   ) {
     const order = [...numbering.condensed, ...numbering.kept];
     this.order = order.some((place, i) => place !== i) ? order : undefined;
@@ -63,7 +67,7 @@ export class Condensation {
     solveUpper(system, solved);
     const { values } = system.workspace;
     const { recovery } = this;
-    for (let i = 0, to = recoveryStart(this.discretization, this.numbering, cell); i < pivots; i++) {
+    for (let i = 0, to = this.startOf(cell); i < pivots; i++) {
       for (let j = 0, from = solved.offset + i * solved.stride; j < width; j++) recovery[to++] = values[from + j];
     }
     return system.block(pivots, pivots, width - 1, width);
@@ -76,7 +80,8 @@ export class Condensation {
     const { cellFaces } = discretization.mesh;
     const { faceSize } = discretization.space;
     const { retained } = this;
-    for (let cell = start, from = recoveryStart(discretization, this.numbering, start); cell < end; cell++) {
+    for (let cell = start; cell < end; cell++) {
+      let from = this.startOf(cell);
       const first = discretization.cellSlot(cell);
       let count = 0;
       for (let i = 0; i < kept.length; i++) retained[count++] = values[first + kept[i]];
@@ -91,6 +96,10 @@ export class Condensation {
         values[first + condensed[i]] = recovery[from++] - sum;
       }
     }
+  }
+
+  private startOf(cell: number): number {
+    return this.starts ? this.starts[cell] : recoveryStart(this.discretization, this.numbering, cell);
   }
 
   private build(cell: number, extraLoad: Float64Array | undefined, isWhole: boolean): Matrix {
