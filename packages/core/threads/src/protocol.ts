@@ -18,7 +18,7 @@ export type Reply =
 
 export function faultOf(thrown: unknown): Fault {
   const error = thrown instanceof Error ? thrown : new Error(String(thrown));
-  const fields = Object.entries(error).filter(([, value]) => Object(value) !== value);
+  const fields = Object.entries(error).filter(([, value]) => [value].flat().every((item) => Object(item) !== item));
   return { ...Object.fromEntries(fields), name: error.name, message: error.message, stack: error.stack };
 }
 

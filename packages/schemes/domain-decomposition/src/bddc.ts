@@ -2,7 +2,7 @@
 // sides of a face differ except in a few constraints, and then averages them.
 import type { InterfaceProblem, InterfaceSolution } from "@wgfem/assembly";
 import { Workspace } from "@wgfem/dense";
-import { krylov } from "@wgfem/sparse";
+import { krylov, type LinearMap } from "@wgfem/sparse";
 import type { Steps } from "@wgfem/threads";
 import { CoarseProblem } from "./coarse.js";
 import { ConstrainedSubdomain } from "./constrained.js";
@@ -11,9 +11,26 @@ import { Skeleton } from "./skeleton.js";
 
 const MOST_ITERATIONS = 1000;
 
-/** Both sides of a face hold the same values in every vector of the iteration. */
 export function* solveByBddc(problem: InterfaceProblem): Steps<InterfaceSolution> {
   const skeleton = new Skeleton(problem);
+  const { b, multiply, precondition } = yield* createBddc(problem, skeleton);
+  // The inner equations hold exactly, so this residual is that of the whole system, with each row twice.
+  const scales = skeleton.join((subdomain) => subdomain.scales);
+  const system = { ...problem.systemOf(multiply, b, scales), givenNorm: Math.SQRT2 * problem.rightSideNorm };
+  const { tolerance, maxIterations = MOST_ITERATIONS } = problem.settings;
+  const { x } = yield* krylov.cg(system, precondition, {
+    tolerance,
+    maxIterations,
+    onProgress: (_, residual) => problem.record(residual),
+  });
+  return { method: "bddc", traces: skeleton.split(x) };
+}
+
+/** Σ S_j, Σ g_j and the preconditioner. Both sides of a face hold the same values in all their vectors. */
+export function* createBddc(
+  problem: InterfaceProblem,
+  skeleton: Skeleton,
+): Steps<{ b: Float64Array; multiply: LinearMap; precondition: LinearMap }> {
   const { size } = skeleton;
   const [across, work, b] = [0, 1, 2].map(() => new Float64Array(size));
   function* addSides(y: Float64Array): Steps {
@@ -51,15 +68,5 @@ export function* solveByBddc(problem: InterfaceProblem): Steps<InterfaceSolution
     for (let row = 0; row < size; row++) z[row] *= shares[row];
     yield* addSides(z);
   }
-
-  // The inner equations hold exactly, so this residual is that of the whole system, with each row twice.
-  const scales = skeleton.join((subdomain) => subdomain.scales);
-  const system = { ...problem.systemOf(multiply, b, scales), givenNorm: Math.SQRT2 * problem.rightSideNorm };
-  const { tolerance, maxIterations = MOST_ITERATIONS } = problem.settings;
-  const { x } = yield* krylov.cg(system, precondition, {
-    tolerance,
-    maxIterations,
-    onProgress: (_, residual) => problem.record(residual),
-  });
-  return { method: "bddc", traces: skeleton.split(x) };
+  return { b, multiply, precondition };
 }

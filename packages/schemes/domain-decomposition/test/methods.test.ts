@@ -1,3 +1,5 @@
+import { defineScheme } from "@wgfem/assembly";
+import { eliminate, Workspace } from "@wgfem/dense";
 import { elliptic } from "@wgfem/elliptic";
 import { interfaceScheme } from "@wgfem/interface";
 import { connectedPieces } from "@wgfem/mesh";
@@ -6,6 +8,8 @@ import { describe, expect, it } from "vitest";
 import { generated, PLANAR, SPATIAL } from "../../../../tools/fixtures/meshes.js";
 import { deviation, distance, faceValues, onTwoLevels, order } from "../../../../tools/fixtures/norms.js";
 import { domainDecomposition } from "../dist/index.js";
+import { createBddc } from "../src/bddc.js";
+import { Skeleton } from "../src/skeleton.js";
 
 const METHODS = ["bddc", "gmres", "robin"];
 const subdomainsOf = (solution) =>
@@ -125,6 +129,59 @@ describe("bddc", () => {
     }
   });
 
+  it("has no eigenvalue below 1, and some at 1", async () => {
+    const factors = {};
+    function* solve(problem) {
+      const skeleton = new Skeleton(problem);
+      const { b, multiply, precondition } = yield* createBddc(problem, skeleton);
+      // The rows of S, and of S M⁻¹ S, for the unknowns of the first side of each face.
+      const rows = skeleton.sides
+        .flat()
+        .flatMap(({ cell, other, start, end }) =>
+          cell < other ? Array.from({ length: end - start }, (_, i) => start + i) : [],
+        );
+      const [plain, preconditioned] = [[], []];
+      for (const row of rows) {
+        const unit = b.map((_, i) => Number(i === row));
+        const [x, y] = [(yield* skeleton.swap(unit)).map((value, i) => value + unit[i]), b.slice()];
+        yield* multiply(x, y);
+        plain.push(rows.map((i) => y[i]));
+        yield* precondition(y, x);
+        yield* multiply(x, y);
+        preconditioned.push(rows.map((i) => y[i]));
+      }
+      for (const shift of [0.999999, 1.000001])
+        factors[shift] =
+          eliminate(
+            new Workspace().from(preconditioned.map((row, i) => row.map((value, j) => value - shift * plain[i][j]))),
+          ) < 0;
+      return { method: "none", traces: skeleton.split(b) };
+    }
+    const probe = defineScheme({ ...domainDecomposition.definition, decomposition: { option: "subdomains", solve } });
+    await probe.solve({
+      ...loaded("if(x + y > 0.8, 100, 1)"),
+      mesh: generated("voronoi", 12),
+      options: { subdomains: 7 },
+    });
+    expect(factors).toEqual({ 0.999999: true, 1.000001: false });
+  });
+
+  it("leaves equal values and opposite fluxes on the two sides of each face", async () => {
+    const solution = await domainDecomposition.solve({ ...plate, mesh: generated("hexagons", 6) });
+    for (let face = 0; face < solution.mesh.faceCount; face++) {
+      const [first, second] = solution.mesh.faceCells.subarray(2 * face);
+      if (second < 0) continue;
+      expect(solution.faceCoefficients("u", face, second)).toEqual(solution.faceCoefficients("u", face, first));
+      const [own, other] = [first, second].map((cell) => solution.multiplier("u", face, cell));
+      expect(
+        distance(
+          own,
+          other.map((value) => -value),
+        ),
+      ).toBeLessThan(1e-8);
+    }
+  });
+
   it("gives on two threads the solution of one", async () => {
     const problem = { ...plate, degree: 3, mesh: { generate: "hexagons", n: 30 }, options: { subdomains: 7 } };
     const [one, two] = [
@@ -133,6 +190,11 @@ describe("bddc", () => {
     ];
     expect(two.threads).toBe(2);
     expect(distance(faceValues(two), faceValues(one))).toBeLessThan(1e-9);
+    const faulty = { ...problem, coefficients: { source: "sqrt(1.9 - x - y)" } };
+    await expect(domainDecomposition.solve(faulty, { threads: 2 })).rejects.toMatchObject({
+      name: "ProblemError",
+      path: ["coefficients", "source"],
+    });
   });
 });
 

@@ -1,5 +1,5 @@
 import type { Pieces } from "@wgfem/mesh";
-import { resolveProblem, type ProblemSize, type ResolvedProblem } from "@wgfem/problem";
+import { ProblemError, resolveProblem, type Path, type ProblemSize, type ResolvedProblem } from "@wgfem/problem";
 import { Arena, SolveError } from "@wgfem/sparse";
 import { availableCores, availableMemory, startWorker, Team, WorkerError, type WorkerLike } from "@wgfem/threads";
 import type { SchemeDefinition } from "../definition.js";
@@ -158,6 +158,7 @@ export class Job {
       if (!(error instanceof WorkerError)) throw error;
       const { name, reason, message, row } = (error.cause ?? {}) as Partial<SolveError>;
       if (name === "SolveError") throw new SolveError(reason!, message!, row);
+      if (name === "ProblemError") throw new ProblemError(error.cause!.path as Path, reason!);
       throw new SolveError("worker", `${error.message}. If memory is short, use fewer threads`);
     }
   }
