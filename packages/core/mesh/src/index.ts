@@ -15,9 +15,11 @@ export {
 } from "./generate/generate.js";
 export { Locator } from "./geometry/locator.js";
 export { connectedPieces, type Pieces } from "./geometry/pieces.js";
+export { touchingFaces } from "./geometry/seams.js";
 export { Simplices } from "./geometry/simplices.js";
-export { Mesh, type Lists, type Tag } from "./mesh.js";
+export { Mesh, type CellArray, type Lists, type Tag } from "./mesh.js";
 export { splitWarpedFaces } from "./modify/flatten.js";
 export { mapMesh } from "./modify/map.js";
 export { refineMesh } from "./modify/refine.js";
-export { tagLabel, withBoundaries, withRegions } from "./modify/tags.js";
+export { tagLabel, withBoundaries, withoutAnnotations, withRegions, type Annotation } from "./modify/tags.js";
+export { weldMesh } from "./modify/weld.js";

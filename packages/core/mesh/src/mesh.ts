@@ -10,11 +10,19 @@ export interface Tag {
   readonly members: Int32Array;
 }
 
+/** Values for each cell, such as a permeability, which formulas can name. */
+export interface CellArray {
+  readonly components: number;
+  /** Cell after cell. NaN where the file gives none. */
+  readonly values: Float64Array;
+}
+
 /** What a mesh carries beside its shape. */
 export interface Annotations {
   readonly regions: readonly Tag[];
   /** Groups of faces, on the boundary or inside. */
   readonly boundaries: readonly Tag[];
+  readonly cellArrays: ReadonlyMap<string, CellArray>;
   /** The curved faces of a 2D mesh. Each curve runs from its face's first vertex to the second. */
   readonly curves?: ReadonlyMap<number, Curve>;
   /** What was doubtful in the mesh's source. Every solution on the mesh repeats them. */
@@ -29,7 +37,10 @@ export interface Lists {
 
 export interface Topology {
   readonly dimension: 2 | 3;
-  /** In 2D they run counter-clockwise, and face i of a cell joins its vertices i and i + 1. */
+  /**
+   * In 2D they run counter-clockwise, and face i of a cell joins its vertices i and i + 1. The first three of a
+   * tetrahedron turn about an outward normal.
+   */
   readonly cellVertices: Lists;
   readonly cellFaces: Lists;
   /** In order round the face, so that its normal points out of its first cell. */
@@ -61,6 +72,7 @@ export class Mesh implements Topology, Geometry, Annotations {
 
   readonly regions: readonly Tag[];
   readonly boundaries: readonly Tag[];
+  readonly cellArrays: ReadonlyMap<string, CellArray>;
   readonly curves: ReadonlyMap<number, Curve>;
   readonly warnings: readonly string[];
 
@@ -93,6 +105,7 @@ export class Mesh implements Topology, Geometry, Annotations {
     this.curves = annotations.curves ?? new Map();
     this.regions = annotations.regions;
     this.boundaries = annotations.boundaries;
+    this.cellArrays = annotations.cellArrays;
     this.warnings = annotations.warnings;
 
     this.vertexCount = this.vertices.length / 3;

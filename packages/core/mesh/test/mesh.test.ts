@@ -294,7 +294,7 @@ describe("a faulty mesh", () => {
         [0, 1, 5],
         [0, 1, 3],
       ],
-      "the third on one face",
+      "cannot be shared by three cells",
     ],
     [[[0, 1, 6, 2]], "has an empty face"],
     [[[0, 1, 9]], "vertex 9, which does not exist"],

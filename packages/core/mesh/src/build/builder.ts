@@ -1,5 +1,6 @@
 import { MeshError } from "../error.js";
-import type { Mesh } from "../mesh.js";
+import { findContacts, seamWarnings } from "../geometry/seams.js";
+import { Mesh } from "../mesh.js";
 import { joinHangingNodes } from "../modify/hanging.js";
 import { Connector } from "./connector.js";
 
@@ -9,7 +10,12 @@ import { Connector } from "./connector.js";
  */
 export class MeshBuilder extends Connector {
   override build(): Mesh {
-    return joinHangingNodes(super.build());
+    const built = super.build();
+    const contacts = findContacts(built);
+    // Hanging nodes make faces touch, unless those are warped.
+    const mesh = contacts.length > 0 || built.warpedFaces.size > 0 ? joinHangingNodes(built) : built;
+    const warnings = seamWarnings(mesh, mesh === built ? contacts : undefined);
+    return new Mesh(mesh, mesh, { ...mesh, warnings: [...mesh.warnings, ...warnings] });
   }
 }
 
@@ -25,6 +31,8 @@ export interface MeshData {
   readonly regions?: Readonly<Record<string, readonly number[]>>;
   /** The faces of each name, as lists of vertices. */
   readonly boundaries?: Readonly<Record<string, readonly (readonly number[])[]>>;
+  /** For each name, a value for each cell, or its components cell after cell. */
+  readonly cellArrays?: Readonly<Record<string, ArrayLike<number>>>;
 }
 
 const SOLID_BY_VERTICES = { 4: "tetrahedron", 5: "pyramid", 6: "prism", 8: "hexahedron" } as const;
@@ -34,7 +42,7 @@ const SOLID_BY_VERTICES = { 4: "tetrahedron", 5: "pyramid", 6: "prism", 8: "hexa
  *
  * @throws MeshError
  */
-export function createMesh({ vertices, cells, regions = {}, boundaries = {} }: MeshData): Mesh {
+export function createMesh({ vertices, cells, regions = {}, boundaries = {}, cellArrays = {} }: MeshData): Mesh {
   const builder = new MeshBuilder((vertices[0]?.length ?? 2) as 2 | 3);
   vertices.forEach((point, vertex) => {
     if (point.length !== builder.dimension)
@@ -59,6 +67,11 @@ export function createMesh({ vertices, cells, regions = {}, boundaries = {} }: M
         throw new MeshError(`"${name}" lists [${face.join(", ")}], which is no face of a cell`);
     }
   });
+  for (const [name, values] of Object.entries(cellArrays))
+    builder.cellArrays.set(name, {
+      components: Math.floor(values.length / cells.length),
+      values: Float64Array.from(values),
+    });
   return builder.build();
 }
 

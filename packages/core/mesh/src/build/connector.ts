@@ -1,30 +1,32 @@
 import { cellName, formatPoint, MeshError } from "../error.js";
 import { coneMoments, measureMesh } from "../geometry/measures.js";
 import { checkCells } from "../geometry/validity.js";
-import { Mesh, type Tag } from "../mesh.js";
+import { Mesh, type CellArray } from "../mesh.js";
+import { Groups, sharedArrays } from "./annotations.js";
 import { FaceTable } from "./face-table.js";
 import { Growing, GrowingLists, Integers } from "./growing.js";
 import { orientFaces, SOLIDS, VERTEX_LIMIT, type Solid } from "./solids.js";
-
-type Groups = Map<number, { name: string | null; members: Integers }>;
+import { numberFaces, orientTetrahedra, pairSides } from "./tetrahedra.js";
 
 /** Collects cells in either orientation, and joins those that have a face with the same vertices. */
 export class Connector {
   readonly dimension: 2 | 3;
   /** Passed on to the mesh. */
   readonly warnings: string[] = [];
+  readonly cellArrays = new Map<string, CellArray>();
 
   private readonly vertices = new Growing(new Float64Array(64));
   private readonly faces = new FaceTable();
   private readonly faceCells = new Integers();
   private readonly cellFaces = new GrowingLists();
   private readonly cellVertices = new GrowingLists();
-  private readonly labels: number[] = [];
-  private readonly regions: Groups = new Map();
-  private readonly boundaries: Groups = new Map();
+  private readonly labels = new Growing(new Float64Array(0));
+  private readonly regions = new Groups();
+  private readonly boundaries = new Groups();
   /** The faces of the cell that is being added. */
   private readonly outline = new GrowingLists();
   private readonly edge = new Int32Array(2);
+  private readonly triangle = new Int32Array(3);
   private readonly moments = new Float64Array(4);
 
   constructor(dimension: 2 | 3) {
@@ -80,6 +82,7 @@ export class Connector {
     const { faces, vertexCount } = SOLIDS[kind];
     if (vertices.length !== vertexCount)
       throw this.fault(this.cellFaces.count, `is a ${kind}, which has ${vertexCount} vertices`);
+    if (kind === "tetrahedron" && this.connectTetrahedron(vertices)) return this.cellFaces.count - 1;
     for (const face of faces) {
       for (const corner of face) this.addCorner(vertices[corner]);
       this.closeFace();
@@ -87,12 +90,20 @@ export class Connector {
     return this.connect();
   }
 
+  /** Adds tetrahedra by four vertices each. As the first cells of a large mesh, that is much faster than one by one. */
+  addTetrahedra(corners: Int32Array, labels?: Float64Array): void {
+    if (this.dimension === 3 && this.cellFaces.count === 0 && this.connectAll(corners, labels)) return;
+    for (let at = 0; at < corners.length; at += 4)
+      this.addSolid("tetrahedron", corners.subarray(at, at + 4), labels?.[at / 4]);
+  }
+
   /** Adds a 3D cell by its faces, each going round in either sense, and returns its index. */
   addPolyhedron(faces: readonly (readonly number[])[], label?: number): number {
     const oriented = orientFaces(faces);
-    if (!oriented)
-      throw new MeshError(`the faces of cell ${this.cellFaces.count} do not close one surface`, this.cellFaces.count);
-    return this.addOrientedPolyhedron(oriented, label);
+    if (oriented) return this.addOrientedPolyhedron(oriented, label);
+    this.begin(3, label);
+    const cell = this.cellFaces.count;
+    throw new MeshError(`the faces of ${this.name(cell)} do not close one surface`, cell);
   }
 
   /** @internal The same for faces that are known to turn the same way. */
@@ -107,24 +118,24 @@ export class Connector {
 
   /** Names a group of cells. A group needs no name to have members. */
   nameRegion(tag: number, name: string | null): void {
-    groupOf(this.regions, tag).name = name;
+    this.regions.get(tag).name = name;
   }
 
   /** Names a group of faces. */
   nameBoundary(tag: number, name: string | null): void {
-    groupOf(this.boundaries, tag).name = name;
+    this.boundaries.get(tag).name = name;
   }
 
   tagCell(cell: number, tag: number): void {
     if (!Number.isInteger(cell) || cell < 0 || cell >= this.cellFaces.count)
       throw new MeshError(`there is no cell ${cell} to tag`);
-    groupOf(this.regions, tag).members.push(cell);
+    this.regions.get(tag).members.push(cell);
   }
 
   /** Tags the face with these vertices, once its cells are added. Returns whether there is such a face. */
   tagFace(vertices: ArrayLike<number>, tag: number): boolean {
     const face = this.faces.find(vertices, 0, vertices.length);
-    if (face >= 0) groupOf(this.boundaries, tag).members.push(face);
+    if (face >= 0) this.boundaries.get(tag).members.push(face);
     return face >= 0;
   }
 
@@ -137,15 +148,24 @@ export class Connector {
       cellFaces: this.cellFaces.toLists(),
       faceVertices: this.faces.vertices.toLists(),
       faceCells: this.faceCells.toArray(),
-      cellLabels: this.labels.length > 0 ? Float64Array.from(this.labels) : undefined,
+      cellLabels: this.labels.length > 0 ? this.labels.toArray() : undefined,
     };
-    const annotations = { regions: toTags(this.regions), boundaries: toTags(this.boundaries), warnings: this.warnings };
+    const annotations = {
+      regions: this.regions.toTags(),
+      boundaries: this.boundaries.toTags(),
+      cellArrays: sharedArrays(this.cellArrays, this.cellFaces.count),
+      warnings: this.warnings,
+    };
     return checkCells(new Mesh(topology, measureMesh(topology, this.vertices.toArray()), annotations));
   }
 
   private begin(dimension: number, label: number | undefined): void {
     this.outline.clear();
-    if (label !== undefined) this.labels[this.cellFaces.count] = label;
+    this.faces.complete();
+    if (label !== undefined) {
+      const at = this.labels.extend(1);
+      this.labels.items[at] = label;
+    }
     if (dimension !== this.dimension)
       throw this.fault(this.cellFaces.count, `is ${dimension}D, in a ${this.dimension}D mesh`);
   }
@@ -198,6 +218,48 @@ export class Connector {
     return cell;
   }
 
+  /** Does what `connect` would, for distinct vertices in Gmsh's orientation. Otherwise it does nothing, and says so. */
+  private connectTetrahedron(corners: ArrayLike<number>): boolean {
+    const { triangle, moments, cellFaces, cellVertices } = this;
+    for (let i = 0; i < 4; i++) {
+      if (corners[i] !== corners[i] >>> 0 || 3 * corners[i] >= this.vertices.length) return false;
+      for (let j = 0; j < i; j++) if (corners[j] === corners[i]) return false;
+      if (i < 3) triangle[2 - i] = corners[i];
+    }
+    moments[0] = 0;
+    coneMoments(this.vertices.items, corners[3], triangle, 0, 3, 1, moments);
+    if (!(moments[0] > 0)) return false;
+    this.join(cellFaces.count, triangle, 0, 3);
+    for (let i = 0; i < 3; i++) {
+      cellVertices.items.push(corners[2 - i]);
+      triangle[0] = corners[i];
+      triangle[1] = corners[i === 2 ? 0 : i + 1];
+      triangle[2] = corners[3];
+      this.join(cellFaces.count, triangle, 0, 3);
+    }
+    cellVertices.items.push(corners[3]);
+    cellFaces.close();
+    cellVertices.close();
+    return true;
+  }
+
+  /** If anything is amiss, it adds no cell and says so. */
+  private connectAll(corners: Int32Array, labels: Float64Array | undefined): boolean {
+    const cellVertices = this.cellVertices.append(corners.length >> 2, 4);
+    const cellFaces = this.cellFaces.append(corners.length >> 2, 4).fill(0);
+    const isOriented = corners.length % 4 === 0 && orientTetrahedra(this.vertices.toArray(), corners, cellVertices);
+    const count = isOriented ? pairSides(cellVertices, this.vertices.length / 3, cellFaces) : -1;
+    if (count < 0) {
+      this.cellVertices.clear();
+      this.cellFaces.clear();
+      return false;
+    }
+    numberFaces(cellVertices, cellFaces, this.faces.vertices.append(count, 3), this.faceCells.append(2 * count));
+    this.faces.defer(this.faceCells.toArray());
+    if (labels) this.labels.append(labels.length).set(labels);
+    return true;
+  }
+
   private connect(): number {
     const { outline, moments } = this;
     const cell = this.cellFaces.count;
@@ -245,7 +307,7 @@ export class Connector {
       if (third >= 0)
         throw this.fault(
           cell,
-          `is the third on one face, after ${this.name(neighbor)} and ${this.name(third)}`,
+          `shares a face with ${this.name(neighbor)} and ${this.name(third)}, but a face cannot be shared by three cells`,
           corners[start],
         );
       if (neighbor === cell || !faces.isReverse(face, corners, start, end)) {
@@ -261,7 +323,7 @@ export class Connector {
   }
 
   private name(cell: number): string {
-    return cellName(cell, this.labels.length > 0 ? this.labels : undefined);
+    return cellName(cell, this.labels.length > 0 ? this.labels.items : undefined);
   }
 
   private fault(cell: number, reason: string, corner = this.outline.items.toArray().at(0)): MeshError {
@@ -269,17 +331,4 @@ export class Connector {
       corner === undefined ? "" : ` with a corner at ${formatPoint(this.vertices.items, this.dimension, 3 * corner)}`;
     return new MeshError(`${this.name(cell)}${place} ${reason}`, cell);
   }
-}
-
-function groupOf(groups: Groups, tag: number): { name: string | null; members: Integers } {
-  let group = groups.get(tag);
-  if (!group) groups.set(tag, (group = { name: null, members: new Integers() }));
-  return group;
-}
-
-function toTags(groups: Groups): Tag[] {
-  return Array.from(groups, ([tag, { name, members }]) => {
-    const sorted = members.toArray().toSorted();
-    return { tag, name, members: sorted.filter((member, i) => i === 0 || member !== sorted[i - 1]) };
-  }).sort((a, b) => a.tag - b.tag);
 }

@@ -15,6 +15,12 @@ export class Growing<Items extends Int32Array | Float64Array> {
     return this.length - count;
   }
 
+  /** The same, but it makes no more room than that, and returns the new entries. */
+  append(count: number): Items {
+    this.reserve(this.length + count);
+    return this.items.subarray(this.length, (this.length += count)) as Items;
+  }
+
   toArray(): Items {
     return this.items.subarray(0, this.length) as Items;
   }
@@ -55,6 +61,13 @@ export class GrowingLists {
   reserve(lists: number, items: number): void {
     this.starts.reserve(lists + 1);
     this.items.reserve(items);
+  }
+
+  /** Adds lists of one length, and returns their items, to be filled in. */
+  append(lists: number, length: number): Int32Array {
+    const ends = this.starts.append(lists);
+    for (let i = 0; i < lists; i++) ends[i] = this.items.length + (i + 1) * length;
+    return this.items.append(lists * length);
   }
 
   close(): void {

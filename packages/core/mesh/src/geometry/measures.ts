@@ -70,6 +70,8 @@ function measureFaces(
 ): void {
   for (let face = 0; face + 1 < starts.length; face++) {
     if (dimension === 2) measureEdge(geometry, face, items[2 * face], items[2 * face + 1]);
+    else if (!geometry.centroids && starts[face + 1] - starts[face] === 3)
+      measureTriangle(geometry, face, items, starts[face]);
     else if (!measurePolygon(geometry, face, items, starts[face], starts[face + 1])) geometry.warpedFaces.add(face);
   }
 }
@@ -80,9 +82,13 @@ function measureCells(topology: Topology, geometry: Geometry, concaveTriangles: 
   const { vertices } = geometry;
   const moments = new Float64Array(4);
   for (let cell = 0; cell + 1 < cellFaces.starts.length; cell++) {
-    const apex = cellVertices.items[cellVertices.starts[cell]];
+    const first = cellVertices.starts[cell];
+    // A tetrahedron is the cone from its last vertex to the others.
+    const isTetrahedron = topology.dimension === 3 && cellVertices.starts[cell + 1] - first === 4;
+    const apex = cellVertices.items[isTetrahedron ? first + 3 : first];
     moments[0] = moments[1] = moments[2] = moments[3] = 0;
-    for (let at = cellFaces.starts[cell]; at < cellFaces.starts[cell + 1]; at++) {
+    if (isTetrahedron) coneMoments(vertices, apex, cellVertices.items, first, first + 3, 1, moments);
+    for (let at = cellFaces.starts[cell]; at < cellFaces.starts[cell + 1] && !isTetrahedron; at++) {
       const face = cellFaces.items[at];
       const sign = faceCells[2 * face] === cell ? 1 : -1;
       const triangles = concaveTriangles.size > 0 ? concaveTriangles.get(face) : undefined;
@@ -158,6 +164,17 @@ function measureEdge(
   centroids.faces[3 * face + 1] = vertices[3 * a + 1] + dy / 2;
 }
 
+// prettier-ignore
+function measureTriangle({ vertices, faceMeasures, faceNormals }: Geometry, face: number, list: Int32Array, start: number): void {
+  const o = 3 * list[start], a = 3 * list[start + 1], b = 3 * list[start + 2];
+  const ax = vertices[a] - vertices[o], ay = vertices[a + 1] - vertices[o + 1], az = vertices[a + 2] - vertices[o + 2];
+  const bx = vertices[b] - vertices[o], by = vertices[b + 1] - vertices[o + 1], bz = vertices[b + 2] - vertices[o + 2];
+  const nx = ay * bz - az * by, ny = az * bx - ax * bz, nz = ax * by - ay * bx;
+  const twiceArea = Math.sqrt(nx * nx + ny * ny + nz * nz);
+  faceMeasures[face] = twiceArea / 2;
+  faceNormals[3 * face] = nx / twiceArea; faceNormals[3 * face + 1] = ny / twiceArea; faceNormals[3 * face + 2] = nz / twiceArea;
+}
+
 /** Sums over the signed triangles about the first vertex. Returns whether the face is flat. */
 // prettier-ignore
 function measurePolygon(geometry: Geometry, face: number, list: Int32Array, start: number, end: number): boolean {
@@ -165,7 +182,7 @@ function measurePolygon(geometry: Geometry, face: number, list: Int32Array, star
   const ox = vertices[3 * list[start]], oy = vertices[3 * list[start] + 1], oz = vertices[3 * list[start] + 2];
   let nx = 0, ny = 0, nz = 0, cx = 0, cy = 0, cz = 0, twiceArea = 0, warp = 0, reach = 0;
   // The first pass finds the normal, along which the second one measures.
-  for (let pass = 0; pass < (centroids || end - start > 3 ? 2 : 1); pass++) {
+  for (let pass = 0; pass < 2; pass++) {
     let ax = 0, ay = 0, az = 0;
     for (let at = start + 1; at < end; at++) {
       const bx = vertices[3 * list[at]] - ox, by = vertices[3 * list[at] + 1] - oy, bz = vertices[3 * list[at] + 2] - oz;

@@ -1,18 +1,21 @@
 import { Connector } from "../build/connector.js";
 import type { Mesh } from "../mesh.js";
 
-/** A connector that starts with a mesh's vertices, and with the names of its tags. */
-export function connectorFrom(mesh: Mesh): Connector {
+/** A connector that starts with a mesh's vertices, or the `kept` ones, and with the names of its tags. */
+export function connectorFrom(mesh: Mesh, kept?: readonly number[]): Connector {
   const connector = new Connector(mesh.dimension);
   const { vertices } = mesh;
-  for (let at = 0; at < vertices.length; at += 3) connector.addVertex(vertices[at], vertices[at + 1], vertices[at + 2]);
+  for (let i = 0; i < (kept?.length ?? mesh.vertexCount); i++) {
+    const at = 3 * (kept?.[i] ?? i);
+    connector.addVertex(vertices[at], vertices[at + 1], vertices[at + 2]);
+  }
   for (const { tag, name } of mesh.regions) connector.nameRegion(tag, name);
   for (const { tag, name } of mesh.boundaries) connector.nameBoundary(tag, name);
   connector.warnings.push(...mesh.warnings);
   return connector;
 }
 
-/** Gives the tags of each old cell and face to the new ones that take its place. */
+/** Gives the tags of each old cell and face, and its values in the cell arrays, to the new ones that take its place. */
 export function inheritTags(
   connector: Connector,
   mesh: Mesh,
@@ -25,6 +28,15 @@ export function inheritTags(
   }
   for (const { tag, members } of mesh.boundaries) {
     for (const face of members) for (const piece of piecesOf(face)) connector.tagFace(piece, tag);
+  }
+  for (const [name, { components, values }] of mesh.cellArrays) {
+    const inherited = new Float64Array(components * cellRange(mesh.cellCount - 1)[1]);
+    for (let cell = 0; cell < mesh.cellCount; cell++) {
+      const [start, end] = cellRange(cell);
+      for (let at = components * start; at < components * end; at++)
+        inherited[at] = values[components * cell + (at % components)];
+    }
+    connector.cellArrays.set(name, { components, values: inherited });
   }
 }
 

@@ -1,5 +1,6 @@
 import { edgeKey } from "../build/solids.js";
 import { roundingAt } from "../geometry/measures.js";
+import { boundaryFaces } from "../geometry/seams.js";
 import { cross, dot, minus, norm, vectorAt } from "../geometry/vector.js";
 import type { Mesh } from "../mesh.js";
 import { replaceFaces } from "./derive.js";
@@ -12,17 +13,11 @@ const ON = 1e-9;
  * boundary. The two sides must share the corners of the larger face, so a slit with its own vertices stays open.
  */
 export function joinHangingNodes(mesh: Mesh): Mesh {
-  const withEdges = splitEdges(mesh);
-  return mesh.dimension === 2 ? withEdges : splitFaces(withEdges);
+  const withEdges = insertVertices(mesh, findChains(mesh));
+  return mesh.dimension === 2 ? withEdges : splitFaces(withEdges, ON);
 }
 
-function boundaryFaces(mesh: Mesh): number[] {
-  const faces = [];
-  for (let face = 0; face < mesh.faceCount; face++) if (mesh.isBoundary(face)) faces.push(face);
-  return faces;
-}
-
-function edgesOf(mesh: Mesh, face: number): [number, number][] {
+export function edgesOf(mesh: Mesh, face: number): [number, number][] {
   const corners = mesh.verticesOfFace(face);
   if (corners.length === 2) return [[corners[0], corners[1]]];
   return corners.map((vertex, i) => [vertex, corners[(i + 1) % corners.length]]);
@@ -32,8 +27,8 @@ function append<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): v
   if (!lists.get(key)?.push(value)) lists.set(key, [value]);
 }
 
-/** Inserts into each boundary edge the vertices of a straight chain of shorter ones that joins its ends. */
-function splitEdges(mesh: Mesh): Mesh {
+/** For each boundary edge, the vertices of a straight chain of shorter ones that joins its ends. */
+function findChains(mesh: Mesh): Map<number, number[]> {
   const edges = boundaryFaces(mesh).flatMap((face) => edgesOf(mesh, face));
   const predecessors = new Map<number, number[]>();
   for (const [a, b] of edges) append(predecessors, b, a);
@@ -66,8 +61,12 @@ function splitEdges(mesh: Mesh): Mesh {
       [vertex, reached] = [next, nearest];
     }
   }
-  if (chains.size === 0) return mesh;
+  return chains;
+}
 
+/** Inserts into each edge the vertices that are listed under its key. */
+export function insertVertices(mesh: Mesh, chains: ReadonlyMap<number, number[]>): Mesh {
+  if (chains.size === 0) return mesh;
   return replaceFaces(mesh, (face) => {
     const sides = edgesOf(mesh, face);
     const path = sides.flatMap(([a, b]) => [a, ...(chains.get(edgeKey(a, b)) ?? [])]);
@@ -75,8 +74,8 @@ function splitEdges(mesh: Mesh): Mesh {
   });
 }
 
-/** Replaces each boundary face that several opposite ones cover exactly by those. */
-function splitFaces(mesh: Mesh): Mesh {
+/** Replaces each boundary face that several opposite ones cover exactly by those. `on` is as `ON`. */
+export function splitFaces(mesh: Mesh, on: number): Mesh {
   const faces = boundaryFaces(mesh);
   const facesAtEdge = new Map<number, number[]>();
   for (const face of faces) for (const [a, b] of edgesOf(mesh, face)) append(facesAtEdge, edgeKey(a, b), face);
@@ -89,7 +88,7 @@ function splitFaces(mesh: Mesh): Mesh {
       dot(normal, vectorAt(mesh.faceNormals, other)) < -0.99 &&
       mesh.faceMeasures[other] < mesh.faceMeasures[face] &&
       Math.abs(dot(normal, minus(vectorAt(mesh.faceCentroids, other), center))) <=
-        ON * mesh.faceDiameter(face) + roundingAt(center, 0);
+        on * mesh.faceDiameter(face) + roundingAt(center, 0);
 
     // The face and its cover form a closed surface: across each edge of one lies another.
     const surface = new Set([face]);

@@ -1,3 +1,4 @@
+import { followChords } from "../curves/edges.js";
 import { Mesh, type Tag } from "../mesh.js";
 
 /** The mesh with these named groups of cells. A group whose name the mesh already has is replaced. */
@@ -11,6 +12,18 @@ export function withBoundaries(
   groups: Iterable<[name: string, isMember: (face: number) => boolean]>,
 ): Mesh {
   return new Mesh(mesh, mesh, { ...mesh, boundaries: merge(mesh.boundaries, groups, mesh.faceCount) });
+}
+
+export type Annotation = "tags" | "arrays" | "curves";
+
+/** The straight-sided cells without their tags, their cell arrays or their curves. */
+export function withoutAnnotations(mesh: Mesh, dropped: readonly Annotation[]): Mesh {
+  return new Mesh(mesh, followChords(mesh), {
+    ...mesh,
+    ...(dropped.includes("tags") && { regions: [], boundaries: [] }),
+    ...(dropped.includes("arrays") && { cellArrays: new Map() }),
+    ...(dropped.includes("curves") && { curves: undefined }),
+  });
 }
 
 /** A tag's name, or its number if it has none. */
