@@ -12,5 +12,5 @@ export {
   type PointFunction,
 } from "./expression.js";
 export { parse, type Scope } from "./parse.js";
-export { describeUnknown } from "./suggest.js";
-export { isName } from "./tokens.js";
+export { describeUnknown, matchName } from "./suggest.js";
+export { isName, toName } from "./tokens.js";

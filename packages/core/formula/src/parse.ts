@@ -13,10 +13,12 @@ export interface Scope {
 /** Limits that keep the recursion of the parser, and of second derivatives, inside the call stack. */
 const DEEPEST_NESTING = 200;
 const DEEPEST_TREE = 600;
+const MOST_CHARACTERS = 200_000;
 
 const COORDINATES = ["x", "y", "z"];
 const CONSTANTS = new Map([
   ["pi", constant(Math.PI)],
+  ["π", constant(Math.PI)],
   ["e", constant(Math.E)],
 ]);
 const ASSOCIATIVE = ["min", "max", "hypot"];
@@ -28,6 +30,8 @@ const ASSOCIATIVE = ["min", "max", "hypot"];
  * @throws FormulaError
  */
 export function parse(formula: string, scope: Scope = new Map<string, Expression>()): Expression {
+  if (formula.length > MOST_CHARACTERS)
+    throw new FormulaError(`the formula is longer than the limit of ${MOST_CHARACTERS} characters`, formula, 0);
   return new Parser(formula, scope).whole();
 }
 
@@ -48,7 +52,7 @@ class Parser {
     if (this.next.kind !== "end") throw this.unexpected("an operator");
     if (expression.kind === "call" && expression.depth > DEEPEST_TREE) {
       throw this.error(
-        `more than ${DEEPEST_TREE} operations follow one another; group them with brackets`,
+        `more than the limit of ${DEEPEST_TREE} operations follow one another; group them with brackets`,
         this.tokens[0],
       );
     }
@@ -96,9 +100,27 @@ class Parser {
   }
 
   private product(): Expression {
+    let start = this.index;
     let left = this.signed();
-    for (let symbol; (symbol = this.accept("*", "/"));) left = call(symbol, left, this.signed());
-    return left;
+    for (let symbol: "*" | "/" | undefined; ;) {
+      symbol = this.accept("*", "/") ?? (symbol !== "/" && this.continuesAtPi(start) ? "*" : undefined);
+      if (!symbol) return left;
+      start = this.index;
+      left = call(symbol, left, this.signed());
+    }
+  }
+
+  /**
+   * π needs no sign beside it, as in 2π²x. After /, ^ or √ that would be ambiguous.
+   *
+   * @param start The first token of the last factor.
+   */
+  private continuesAtPi(start: number): boolean {
+    const { kind, text } = this.next;
+    if (kind !== "name" && text !== "(") return false;
+    const factor = this.tokens.slice(start, this.index);
+    if (factor.some(({ position }) => /^(\^|\*\*|√)/.test(this.formula.slice(position, position + 2)))) return false;
+    return text === "π" || factor.find((token) => token.text !== "-")?.text === "π";
   }
 
   private signed(): Expression {
@@ -117,6 +139,11 @@ class Parser {
       this.close(token);
       return inner;
     }
+    if (this.accept("√"))
+      return call(
+        "sqrt",
+        this.nested(() => this.primary()),
+      );
     if (token.kind !== "number" && token.kind !== "name") throw this.unexpected("a number, a name or a bracket");
     this.index++;
     if (token.kind === "number") return constant(Number(token.text));
@@ -124,12 +151,18 @@ class Parser {
     const { text } = token;
     const isFunction = Object.hasOwn(functions, text);
     if (isFunction && this.next.text === "(") return this.application(token);
+    // sin²(x)
+    const ahead = isFunction ? this.tokens.slice(this.index, this.index + 5).map((next) => next.text) : [];
+    if (/^\^\(\d\)\($/.test(ahead.join(""))) {
+      this.index += 4;
+      return call("pow", this.application(token), constant(Number(ahead[2])));
+    }
     if (COORDINATES.includes(text)) return coordinate(COORDINATES.indexOf(text));
     const value = this.scope.get(text) ?? CONSTANTS.get(text);
     if (value) return value;
     if (isFunction) throw this.error(`${text} is a function; write ${text}(…)`, token);
     if (this.next.text === "(") throw this.error(describeUnknown("function", text, Object.keys(functions)), token);
-    const known = new Set([...COORDINATES, ...CONSTANTS.keys(), ...this.scope.keys()]);
+    const known = new Set([...COORDINATES, "pi", "e", ...this.scope.keys()]);
     throw this.error(describeUnknown("name", text, [...known]), token);
   }
 
@@ -164,7 +197,8 @@ class Parser {
   }
 
   private nested(read: () => Expression): Expression {
-    if (++this.nesting > DEEPEST_NESTING) throw this.error(`nested more than ${DEEPEST_NESTING} deep`, this.next);
+    if (++this.nesting > DEEPEST_NESTING)
+      throw this.error(`nested deeper than the limit of ${DEEPEST_NESTING}`, this.next);
     const expression = read();
     this.nesting--;
     return expression;

@@ -1,4 +1,5 @@
 const MOST_LISTED = 40;
+const LONGEST_COMPARED = 100;
 
 /** The message for a name that is not known, with the nearest known one and the list. `noun` is as "key" or "tag". */
 export function describeUnknown(noun: string, name: string, known: readonly string[]): string {
@@ -10,7 +11,16 @@ export function describeUnknown(noun: string, name: string, known: readonly stri
   return `${start}${hint} Known ${noun}s: ${known.slice(0, MOST_LISTED).join(", ")}${more}.`;
 }
 
+/** The known name that is meant: this one, or else the only one that differs from it just in case. */
+export function matchName<Name extends string>(name: string, known: readonly Name[]): Name | undefined {
+  if (known.includes(name as Name)) return name as Name;
+  const fold = (text: string): string => text.normalize().toLowerCase();
+  const matches = new Set(known.filter((candidate) => fold(candidate) === fold(name)));
+  return matches.size === 1 ? [...matches][0] : undefined;
+}
+
 function nearestName(name: string, known: readonly string[]): string | undefined {
+  if (name.length > LONGEST_COMPARED) return undefined;
   let nearest: string | undefined;
   let least = Math.floor(name.length / 2) + 1;
   for (const candidate of known) {

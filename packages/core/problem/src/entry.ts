@@ -1,4 +1,4 @@
-import { describeUnknown } from "@wgfem/formula";
+import { describeUnknown, matchName } from "@wgfem/formula";
 import { ProblemError, type Path } from "./error.js";
 
 /** A value of the problem that is not checked yet, with its path for the error if it is wrong. */
@@ -14,6 +14,15 @@ export class Entry {
 
   get isMap(): boolean {
     return typeof this.value === "object" && this.value !== null && !Array.isArray(this.value);
+  }
+
+  get isBoolean(): boolean {
+    return typeof this.value === "boolean" || ["true", "false", "yes", "no"].some((word) => this.is(word));
+  }
+
+  /** Whether the value is this word, in any case. */
+  is(word: string): boolean {
+    return typeof this.value === "string" && this.value.toLowerCase() === word;
   }
 
   error(reason: string, cause?: unknown): ProblemError {
@@ -32,11 +41,14 @@ export class Entry {
     return pairs.map(([key, value]) => [key, new Entry(value, [...this.path, key])]);
   }
 
-  /** An entry for each known key of a map, whether given or not. Any other key is an error. */
+  /** An entry for each known key of a map, whether given, in any case, or not. Any other key is an error. */
   fields<Key extends string>(known: readonly Key[], noun = "key"): Record<Key, Entry> {
-    const given = new Map(this.entries());
-    for (const [key, entry] of given) {
-      if (!(known as readonly string[]).includes(key)) throw entry.error(describeUnknown(noun, key, known));
+    const given = new Map<Key, Entry>();
+    for (const [typed, entry] of this.entries()) {
+      const key = matchName(typed, known);
+      if (key === undefined) throw entry.error(describeUnknown(noun, typed, known));
+      if (given.has(key)) throw entry.error(`is given twice, also as ${given.get(key)!.path.at(-1)}; keep one of them`);
+      given.set(key, entry);
     }
     return Object.fromEntries(
       known.map((key) => [key, given.get(key) ?? new Entry(undefined, [...this.path, key])]),
@@ -47,19 +59,25 @@ export class Entry {
   items(what: string, length?: number): Entry[] {
     const { value } = this;
     const list: unknown = value instanceof Float64Array ? [...value] : value;
-    if (!Array.isArray(list) || (length !== undefined && list.length !== length)) throw this.expected(what);
+    if (!Array.isArray(list)) throw this.expected(what);
+    if (length !== undefined && list.length !== length) {
+      const { reason } = this.expected(what);
+      const mayHaveCommas = list.length > length && list.every(Number.isInteger);
+      throw this.error(mayHaveCommas ? `${reason}; decimals are written with a point` : reason);
+    }
     return Array.from(list, (item, index) => new Entry(item, [...this.path, index]));
   }
 
   choice<Choice extends string>(known: readonly Choice[], noun: string): Choice {
     if (typeof this.value !== "string") throw this.expected(`one of ${known.join(", ")}`);
-    if (!(known as readonly string[]).includes(this.value)) throw this.error(describeUnknown(noun, this.value, known));
-    return this.value as Choice;
+    const choice = matchName(this.value, known);
+    if (choice === undefined) throw this.error(describeUnknown(noun, this.value, known));
+    return choice;
   }
 
   boolean(): boolean {
-    if (typeof this.value !== "boolean") throw this.expected("true or false");
-    return this.value;
+    if (!this.isBoolean) throw this.expected("true or false");
+    return this.value === true || this.is("true") || this.is("yes");
   }
 }
 

@@ -1,11 +1,12 @@
 import { splitWarpedFaces, type Mesh } from "@wgfem/mesh";
 import { createCalculus } from "./data/calculus.js";
+import { CellArrays } from "./data/cell-arrays.js";
 import { Formulas } from "./data/formulas.js";
 import { Entry } from "./entry.js";
 import { readBoundary, type BoundaryGroup } from "./sections/boundary.js";
 import { readInterfaces, type InterfaceGroup } from "./sections/interfaces.js";
 import { readMaterials, type Materials } from "./sections/materials.js";
-import { meshFor, readMesh, type MeshSize } from "./sections/mesh.js";
+import { meshFor, readMesh, sourceOf, type MeshSize } from "./sections/mesh.js";
 import { checkContinuity, checkNaturalCondition } from "./sections/consistency.js";
 import { readConventions, type Conventions } from "./sections/conventions.js";
 import { readPartition } from "./sections/partition.js";
@@ -57,11 +58,11 @@ export function resolveProblem(
   const keys = new Entry(problem).fields(KEYS);
   if (keys.version.exists && String(keys.version.value) !== "1")
     throw keys.version.expected("1, the only version that this release reads");
-  if (keys.scheme.exists && keys.scheme.value !== vocabulary.name)
+  if (keys.scheme.exists && !keys.scheme.is(vocabulary.name.toLowerCase()))
     throw keys.scheme.expected(`"${vocabulary.name}", the scheme that was called`);
 
   // The cheap sections come first, so that a slip in one is reported before a large mesh is made.
-  const formulas = new Formulas(keys.parameters);
+  const formulas = new Formulas(keys.parameters, new CellArrays(sourceOf(keys.mesh)));
   const { least, most = HIGHEST_DEGREE } = vocabulary.degree;
   if (least === most && keys.degree.exists && formulas.number(keys.degree) !== least)
     throw keys.degree.error(`the scheme ${vocabulary.name} has only the degree ${least}; leave this key out`);
@@ -79,6 +80,7 @@ export function resolveProblem(
   }
   const warnings = [...statedMesh.warnings];
   const mesh = meshFor(vocabulary, splitWarpedFaces(statedMesh), keys.mesh, warnings);
+  formulas.cellArrays.mesh = mesh;
   const conventions = readConventions(keys.conventions, mesh);
   for (const [name, entry] of Object.entries(keys.options.fields(Object.keys(options), "option")))
     if (entry.exists && "partition" in vocabulary.options![name])

@@ -45,6 +45,7 @@ const mesh = either(
     seed: formula,
     radius: formula,
     innerRadius: formula,
+    weld: either({ type: "boolean" }, formula),
     map: point,
     scale: either(formula, point),
     regions: mapOf(formula, "For each new cell tag, a condition on the centroid"),

@@ -59,7 +59,12 @@ type CurveDescription =
 
 /** A mesh, and changes to it. They apply in this order. */
 export type MeshDescription = (
-  | { /** In a problem file this is a path. */ readonly file: Mesh }
+  | {
+      /** In a problem file this is a path. */
+      readonly file: Mesh;
+      /** Whether to merge vertices that coincide, or the distance within which to do so. */
+      readonly weld?: boolean | Constant;
+    }
   | {
       readonly generate: GeneratorName;
       readonly n: Constant | readonly Constant[];

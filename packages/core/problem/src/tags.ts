@@ -1,15 +1,22 @@
-import { describeUnknown } from "@wgfem/formula";
+import { describeUnknown, matchName } from "@wgfem/formula";
 import { tagLabel, type Mesh } from "@wgfem/mesh";
 import { ProblemError, type Path } from "./error.js";
 
 /**
- * The cells or faces of a tag, given by name or else by number.
+ * The cells or faces of a tag, given by name, in any case, or else by number.
  *
  * @throws ProblemError at `path` if there is no such tag, or it is empty.
  */
 export function membersOf(mesh: Mesh, kind: "regions" | "boundaries", key: string | number, path: Path): Int32Array {
   const label = String(key);
-  const named = typeof key === "string" ? mesh[kind].filter(({ name }) => name === key) : [];
+  const meant =
+    typeof key === "string"
+      ? matchName(
+          key,
+          mesh[kind].flatMap(({ name }) => name ?? []),
+        )
+      : undefined;
+  const named = mesh[kind].filter(({ name }) => name === meant);
   const tags = named.length > 0 ? named : mesh[kind].filter(({ tag }) => String(tag) === label);
   const [own, other] = kind === "regions" ? ["cell", "face"] : ["face", "cell"];
   if (tags.length === 0) {

@@ -13,16 +13,25 @@ import { Entry } from "../entry.js";
 import { formatPath } from "../error.js";
 import type { Shape } from "../vocabulary.js";
 import type { Symbolic } from "./calculus.js";
+import type { CellArrays } from "./cell-arrays.js";
 
 const NORMAL = ["nx", "ny", "nz"];
+/** So many parameters may each wait for a later one, within the call stack. */
+const LONGEST_CHAIN = 500;
+/** Names that are neither called nor part of a number. */
+const VARIABLES = /(?<![\w.\u0080-\uffff])[a-z_]\w*(?![\w\u0080-\uffff]|\s*\()/gi;
 
-/** Reads the numbers and formulas of one problem, with its parameters. */
+/** Reads the numbers and formulas of one problem, with its parameters and its mesh's cell arrays. */
 export class Formulas {
   private readonly definitions: Map<string, Entry>;
   /** `undefined` while a parameter is being read. */
   private readonly parameters = new Map<string, Expression | undefined>();
+  private waiting = 0;
 
-  constructor(parameters: Entry) {
+  constructor(
+    parameters: Entry,
+    readonly cellArrays: CellArrays,
+  ) {
     this.definitions = new Map(parameters.entries());
     for (const [name, entry] of this.definitions) {
       if (!isName(name)) throw entry.error("a parameter's name is a letter followed by letters, digits or _");
@@ -34,7 +43,7 @@ export class Formulas {
   /** The same with further parameters, which hide those of the problem. */
   with(values: Readonly<Record<string, number | string>>): Formulas {
     const own = Array.from(this.definitions, ([name, { value }]) => [name, value] as const);
-    return new Formulas(new Entry({ ...Object.fromEntries(own), ...values }, ["parameters"]));
+    return new Formulas(new Entry({ ...Object.fromEntries(own), ...values }, ["parameters"]), this.cellArrays);
   }
 
   defines(parameter: string): boolean {
@@ -45,7 +54,7 @@ export class Formulas {
   number(entry: Entry): number {
     if (typeof entry.value !== "number" && typeof entry.value !== "string") throw entry.expected("a number");
     const expression = this.scalar(entry);
-    if (expression.kind !== "constant") throw entry.expected("a number that does not depend on x, y or z");
+    if (expression.kind !== "constant") throw entry.expected("a number that does not depend on x, y, z or the cell");
     if (!Number.isFinite(expression.value)) throw entry.error(`is ${expression.value}, which is not finite`);
     return expression.value;
   }
@@ -67,6 +76,28 @@ export class Formulas {
   }
 
   scalar(entry: Entry, onFace = false): Expression {
+    return this.cellArrays.expand(entry, this.expression(entry, onFace), "scalar") as Expression;
+  }
+
+  symbolic(entry: Entry, shape: Shape, dimension: number, onFace = false): Symbolic {
+    const vector = (list: Entry, what: string): Symbolic =>
+      list.items(what, dimension).map((item) => this.scalar(item, onFace));
+    if (typeof entry.value === "string" && this.cellArrays.keys().length > 0) {
+      const expanded = this.cellArrays.expand(entry, this.expression(entry, onFace), shape);
+      if (Array.isArray(expanded)) return expanded;
+    }
+    if (shape === "vector") return vector(entry, `a vector of ${dimension} components`);
+    if (shape === "scalar" || (shape === "tensor" && !Array.isArray(entry.value))) return this.scalar(entry, onFace);
+    const example = dimension === 2 ? "[[a, 0], [0, b]]" : "[[a, 0, 0], [0, b, 0], [0, 0, c]]";
+    const rows = entry.items(
+      `${shape === "tensor" ? "a scalar or " : ""}a ${dimension} × ${dimension} matrix, as ${example}`,
+      dimension,
+    );
+    return rows.map((row) => vector(row, `a row of a matrix, as in ${example}`));
+  }
+
+  /** It may hold cell arrays of several components. */
+  private expression(entry: Entry, onFace = false): Expression {
     const { value } = entry;
     const label = formatPath(entry.path);
     if (typeof value === "number") return constant(value);
@@ -84,24 +115,13 @@ export class Formulas {
     }
   }
 
-  symbolic(entry: Entry, shape: Shape, dimension: number, onFace = false): Symbolic {
-    const vector = (list: Entry, what: string): Symbolic =>
-      list.items(what, dimension).map((item) => this.scalar(item, onFace));
-    if (shape === "vector") return vector(entry, `a vector of ${dimension} components`);
-    if (shape === "scalar" || (shape === "tensor" && !Array.isArray(entry.value))) return this.scalar(entry, onFace);
-    const example = dimension === 2 ? "[[a, 0], [0, b]]" : "[[a, 0, 0], [0, b, 0], [0, 0, c]]";
-    const rows = entry.items(
-      `${shape === "tensor" ? "a scalar or " : ""}a ${dimension} × ${dimension} matrix, as ${example}`,
-      dimension,
-    );
-    return rows.map((row) => vector(row, `a row of a matrix, as in ${example}`));
-  }
-
   private scope(onFace: boolean): Scope {
     return {
       get: (name) =>
-        this.parameter(name) ?? (onFace && NORMAL.includes(name) ? normal(NORMAL.indexOf(name)) : undefined),
-      keys: () => [...this.definitions.keys(), ...(onFace ? NORMAL : [])],
+        this.parameter(name) ??
+        this.cellArrays.get(name) ??
+        (onFace && NORMAL.includes(name) ? normal(NORMAL.indexOf(name)) : undefined),
+      keys: () => [...this.definitions.keys(), ...this.cellArrays.keys(), ...(onFace ? NORMAL : [])],
     };
   }
 
@@ -109,7 +129,15 @@ export class Formulas {
     const entry = this.definitions.get(name);
     if (entry && !this.parameters.has(name)) {
       this.parameters.set(name, undefined);
-      const expression = this.scalar(entry);
+      if (++this.waiting > LONGEST_CHAIN)
+        throw entry.error(
+          `ends a chain of more than the limit of ${LONGEST_CHAIN} parameters; define each before its use`,
+        );
+      // Those that it names are read first, so that the depths of their parsers do not add up.
+      const words = typeof entry.value === "string" ? entry.value.match(VARIABLES) : null;
+      for (const word of words ?? []) if (!this.parameters.has(word)) this.parameter(word);
+      const expression = this.expression(entry);
+      this.waiting--;
       if (expression.kind === "constant") this.number(entry);
       this.parameters.set(name, expression);
     }

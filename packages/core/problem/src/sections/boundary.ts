@@ -21,13 +21,15 @@ export function readBoundary(context: Context, section: Entry, materials: Materi
     vocabulary.allowsNone === true || Object.values(vocabulary.conditions).some(({ natural }) => natural);
   const entries =
     !section.exists && hasExact ? new Entry({ default: "exact" }, section.path).entries() : section.entries();
+  const isDefault = (tag: string): boolean =>
+    tag === "default" || (tag.toLowerCase() === "default" && !mesh.boundaries.some(({ name }) => name === tag));
   const tagged = entries
-    .filter(([tag]) => tag !== "default")
+    .filter(([tag]) => !isDefault(tag))
     .map(([tag, entry]) => ({
       members: membersOf(mesh, "boundaries", tag, entry.path),
       stated: readConditions(context, entry),
     }));
-  const fallback = entries.flatMap(([tag, entry]) => (tag === "default" ? readConditions(context, entry) : []));
+  const fallback = entries.flatMap(([tag, entry]) => (isDefault(tag) ? readConditions(context, entry) : []));
 
   const { classOf, classes } = overlay(
     mesh.faceCount,

@@ -28,8 +28,8 @@ function partsOf(definition: ConditionDefinition): [string, DatumDefinition][] {
 export function readConditions(context: Context, entry: Entry): Stated[] {
   const { conditions } = context.vocabulary;
   const names = Object.keys(conditions);
-  if (entry.value === "none" && context.vocabulary.allowsNone) return [{ name: NONE, path: entry.path, parts: {} }];
-  if (entry.value === "exact") {
+  if (entry.is("none") && context.vocabulary.allowsNone) return [{ name: NONE, path: entry.path, parts: {} }];
+  if (entry.is("exact")) {
     const first = names.find((name) => conditions[name].essential) ?? names[0];
     return names
       .filter((name) => name === first || conditions[name].accompanies === first)
@@ -46,7 +46,7 @@ function readCondition(context: Context, name: string, entry: Entry): Stated {
   const parts = partsOf(definition);
   const keys = parts.map(([key]) => key);
   if (parts.length === 0) {
-    if (entry.value !== true) throw entry.expected("true");
+    if (!entry.isBoolean || !entry.boolean()) throw entry.expected("true");
     return { name, path: entry.path, parts: {} };
   }
   if ("parts" in definition && !entry.isMap) throw entry.expected(`a map with ${keys.join(" and ")}`);
@@ -66,11 +66,11 @@ function readComponents(
   const count = shape === "vector" ? mesh.dimension : 1;
   if (!entry.exists && fallback !== undefined) return new Array<Component>(count).fill(constant(fallback));
   const items =
-    count > 1 && entry.value !== "exact"
+    count > 1 && !entry.is("exact")
       ? entry.items(`a vector of ${count} components`, count)
       : new Array<Entry>(count).fill(entry);
   return items.map((item) =>
-    item.value === "exact" ? "exact" : item.value === null && allowsNull ? null : formulas.scalar(item, true),
+    item.is("exact") ? "exact" : item.value === null && allowsNull ? null : formulas.scalar(item, true),
   );
 }
 

@@ -78,10 +78,7 @@ function readEntry({ mesh, vocabulary, formulas }: Context, entry: Entry): State
     .filter(([name]) => keys[name].exists)
     .map(
       ([name, { shape }]) =>
-        [
-          name,
-          keys[name].value === "exact" ? "exact" : formulas.symbolic(keys[name], shape, mesh.dimension, true),
-        ] as const,
+        [name, keys[name].is("exact") ? "exact" : formulas.symbolic(keys[name], shape, mesh.dimension, true)] as const,
     );
   const names = (keys.between.value as unknown[]).join(" and ");
   return { path: entry.path, names, sides, jumps: Object.fromEntries(jumps), isUsed: false };

@@ -10,6 +10,7 @@ import {
   MeshError,
   MOST_CELLS,
   refineMesh,
+  weldMesh,
   withBoundaries,
   withRegions,
   type GeneratorName,
@@ -24,6 +25,7 @@ const KEYS = [
   "file",
   "generate",
   ...GENERATOR_KEYS,
+  "weld",
   "map",
   "scale",
   "regions",
@@ -60,8 +62,17 @@ export function readMesh(entry: Entry, formulas: Formulas, onSize: OnSize): Mesh
     // A larger mesh is refused as bad input, by the key that asks for it.
     onSize(cells > MOST_CELLS ? { ...size, cells: 1 } : { ...size, cells });
   });
-  for (const [step, apply] of steps) if (step.exists) mesh = blame(step, () => apply(mesh, step, formulas));
+  for (const [step, apply] of steps) {
+    formulas.cellArrays.mesh = mesh;
+    if (step.exists) mesh = blame(step, () => apply(mesh, step, formulas));
+  }
   return mesh;
+}
+
+/** The mesh that is given, rather than generated. */
+export function sourceOf(entry: Entry): Mesh | undefined {
+  const { value } = entry.value instanceof Mesh || !entry.isMap ? entry : entry.fields(KEYS).file;
+  return value instanceof Mesh ? value : undefined;
 }
 
 /** The mesh with the curves that a scheme follows. One that takes their chords gets a warning. */
@@ -116,10 +127,12 @@ function mappedSource(entry: Entry, keys: Keys, formulas: Formulas, onSize: OnSi
   }
   if (keys.box.exists && round.includes(name!)) throw keys.box.error(`does not apply with ${name}; give a radius`);
   if (!name) {
-    const mesh = givenMesh(keys.file, onSize);
+    const given = givenMesh(keys.file, onSize);
+    const mesh = keys.weld.exists ? blame(keys.weld, () => applyWeld(given, keys.weld, formulas)) : given;
     return keys.map.exists ? blame(keys.map, () => mapMesh(mesh, readMap(keys.map, mesh.dimension, formulas))) : mesh;
   }
 
+  if (keys.weld.exists) throw keys.weld.error("applies only with file");
   const { dimension, cellsPerBox, facesPerCell } = generators[name];
   const options = {
     n: perAxis(keys.n, dimension).map((item) => formulas.integer(item, 1)),
@@ -176,6 +189,11 @@ function readMap(
     }
     return point;
   };
+}
+
+function applyWeld(mesh: Mesh, entry: Entry, formulas: Formulas): Mesh {
+  if (!entry.isBoolean) return weldMesh(mesh, formulas.positive(entry));
+  return entry.boolean() ? weldMesh(mesh) : mesh;
 }
 
 function applyScale(mesh: Mesh, entry: Entry, formulas: Formulas): Mesh {

@@ -37,8 +37,8 @@ export function readStabilizer(
 ): Stabilizer {
   const { name, stabilizer: stated } = vocabulary;
   const stabilizer = typeof stated === "function" ? stated(options as never) : stated;
-  if (!entry.exists || entry.value === "auto") return { factor: 1 };
-  if (entry.value === "paper") return stabilizer === false ? { factor: 1 } : { factor: 1, length: "diameter" };
+  if (!entry.exists || entry.is("auto")) return { factor: 1 };
+  if (entry.is("paper")) return stabilizer === false ? { factor: 1 } : { factor: 1, length: "diameter" };
   if (stabilizer === false)
     throw entry.error(
       `the scheme ${name} has no stabilizer${stabilizer === stated ? "" : " with these options"}, so only auto and paper can be given`,
