@@ -405,6 +405,9 @@ importers:
       '@wgfem/mesh':
         specifier: workspace:^
         version: link:../mesh
+      fflate:
+        specifier: ^0.8.4
+        version: 0.8.4
 
   packages/core/plot:
     dependencies:

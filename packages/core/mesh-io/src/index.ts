@@ -1,3 +1,4 @@
 export { MeshFileError, type FilePlace } from "./error.js";
-export { parseMesh } from "./read.js";
-export { writeVtu, type PiecewiseFields, type VtuOptions } from "./vtu.js";
+export type { Limits as MeshLimits } from "./limits.js";
+export { parseMesh, type ParseOptions } from "./read.js";
+export * from "./write.js";

@@ -1,17 +1,65 @@
 import { MeshError, type Mesh } from "@wgfem/mesh";
-import { MeshFileError } from "./error.js";
+import { join } from "./bytes.js";
+import { formatOf, type Format } from "./formats.js";
 import { readGmsh } from "./gmsh/read.js";
+import { gunzip } from "./inflate.js";
+import { checkLimit, pastLimit, withDefaults, type Limits } from "./limits.js";
+import { readFvca5, readFvca6 } from "./plain/fvca.js";
+import { readMedit } from "./plain/medit.js";
+import { readObj, readOff } from "./plain/surfaces.js";
+import { readTriangle } from "./plain/triangle.js";
+import { damagedGzip, inFile, isGzipped, recode, unpackingBudget, type Reader } from "./source.js";
+import { readVtk } from "./vtk/legacy.js";
+import { readVtu } from "./vtk/vtu.js";
+
+const READERS: Record<Format, Reader> = {
+  gmsh: readGmsh,
+  vtk: readVtk,
+  vtu: readVtu,
+  medit: readMedit,
+  triangle: readTriangle,
+  off: readOff,
+  obj: readObj,
+  fvca5: readFvca5,
+  fvca6: readFvca6,
+};
+
+export interface ParseOptions {
+  readonly limits?: Partial<Limits>;
+  /** Beside a .node file: its `ele`, and perhaps its `edge`, `poly` or `face`. */
+  readonly companions?: Readonly<Record<string, Uint8Array | string>>;
+}
 
 /**
- * Reads the contents of a mesh file. `file` names it in messages.
+ * Reads the contents of a mesh file, in any format. `file` names it in messages.
  *
  * @throws MeshFileError
  */
-export function parseMesh(contents: Uint8Array | string, file?: string): Mesh {
+export function parseMesh(contents: Uint8Array | string, file?: string, options: ParseOptions = {}): Mesh {
   try {
-    return readGmsh(typeof contents === "string" ? new TextEncoder().encode(contents) : contents);
+    const limits = withDefaults(options.limits);
+    const bytes = unpack(contents, limits);
+    const companions = Object.entries(options.companions ?? {}).map(
+      ([key, other]) => [key, unpack(other, limits)] as const,
+    );
+    return READERS[formatOf(bytes)]({ bytes, file, companions: Object.fromEntries(companions), limits });
   } catch (error) {
-    if (error instanceof MeshFileError) throw new MeshFileError(error.reason, { ...error.place, file }, error.cell);
-    throw error instanceof MeshError ? new MeshFileError(error.message, { file }, error.cell) : error;
+    throw inFile(error, file);
   }
+}
+
+function unpack(contents: Uint8Array | string, limits: Limits): Uint8Array {
+  const bytes = typeof contents === "string" ? new TextEncoder().encode(contents) : contents;
+  checkLimit(limits, "fileBytes", bytes.length);
+  if (!isGzipped(bytes)) return recode(bytes);
+  const budget = unpackingBudget(bytes, limits);
+  let chunks: Uint8Array[];
+  try {
+    chunks = gunzip(bytes, (size) => {
+      if (size > budget) throw pastLimit(limits, "unpackedBytes");
+    });
+  } catch (error) {
+    throw error instanceof MeshError ? error : damagedGzip((error as Error).message, bytes.length);
+  }
+  return recode(join(chunks));
 }

@@ -1,6 +1,14 @@
 import { MeshFileError, type FilePlace } from "./error.js";
 
-const [NEWLINE, SPACE, PLUS, MINUS, POINT, ZERO, NINE] = Array.from("\n +-.09", (character) => character.charCodeAt(0));
+const NEWLINE = 10;
+const SPACE = 32;
+const HASH = 35;
+const PLUS = 43;
+const MINUS = 45;
+const POINT = 46;
+const LESS = 60;
+const ZERO = 48;
+const NINE = 57;
 
 /** The powers of ten that a double holds exactly. */
 const POWERS_OF_TEN = Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
@@ -13,19 +21,62 @@ export class Scanner {
   littleEndian = true;
 
   private readonly view: DataView;
+  private readonly hasComments: boolean;
+  /** What ends a word, beside white space. */
+  private readonly stop: number;
 
-  constructor(private readonly bytes: Uint8Array) {
+  /** @param syntax With `comments`, # starts one. With `xml`, a tag ends a word. */
+  constructor(
+    readonly bytes: Uint8Array,
+    syntax?: "comments" | "xml",
+    private readonly file?: string,
+  ) {
+    this.hasComments = syntax === "comments";
+    this.stop = this.hasComments ? HASH : syntax === "xml" ? LESS : SPACE;
     this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
     if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) this.position = 3;
   }
 
-  /** Skips white space, and tells whether anything is left. */
+  /** Skips white space and comments, and tells whether anything is left. */
   hasMore(): boolean {
     const { bytes } = this;
     let at = this.position;
-    while (at < bytes.length && bytes[at] <= SPACE) at++;
+    for (; at < bytes.length; at++) {
+      if (bytes[at] <= SPACE) continue;
+      if (!this.hasComments || bytes[at] !== HASH) break;
+      while (at + 1 < bytes.length && bytes[at + 1] !== NEWLINE) at++;
+    }
     this.position = at;
     return at < bytes.length;
+  }
+
+  /** The same within the line. */
+  lineHasMore(): boolean {
+    const { bytes } = this;
+    while (bytes[this.position] <= SPACE && bytes[this.position] !== NEWLINE) this.position++;
+    return bytes[this.position] > SPACE && !(this.hasComments && bytes[this.position] === HASH);
+  }
+
+  /** Whether the next word starts as a number does. */
+  atNumber(): boolean {
+    return this.hasMore() && this.bytes[this.position] <= NINE && this.bytes[this.position] >= PLUS;
+  }
+
+  atTag(): boolean {
+    return this.bytes[this.position] === LESS;
+  }
+
+  word(what: string): string {
+    if (!this.hasMore()) throw this.unexpected(what);
+    return this.decode(this.position, (this.position = this.wordEnd()));
+  }
+
+  /** Takes the next word if it is this one, which is in lower case, in any case. */
+  accept(word: string): boolean {
+    const start = this.position;
+    if (this.hasMore() && this.word(word).toLowerCase() === word) return true;
+    this.position = start;
+    return false;
   }
 
   expect(word: string): void {
@@ -35,27 +86,66 @@ export class Scanner {
 
   /** The rest of the line, trimmed. The position moves to the start of the next. */
   line(): string {
-    const found = this.bytes.indexOf(NEWLINE, this.position);
-    const end = found < 0 ? this.bytes.length : found;
-    const text = this.decode(this.position, end).trim();
-    this.position = Math.min(end + 1, this.bytes.length);
-    return text;
+    const start = this.position;
+    this.skipLine();
+    return this.decode(start, this.position).trim();
   }
 
-  /** Moves to the next occurrence of an ASCII text, or to the end. */
-  seek(text: string): void {
+  skipLine(): void {
+    const { bytes } = this;
+    while (this.position < bytes.length && bytes[this.position++] !== NEWLINE);
+  }
+
+  /** Moves to the next occurrence of an ASCII text, or `past` it; or else to the end. */
+  seek(text: string, past = false): void {
     const { bytes } = this;
     const pattern = new TextEncoder().encode(text);
     let at = this.position - 1;
     do at = bytes.indexOf(pattern[0], at + 1);
     while (at >= 0 && !pattern.every((byte, i) => bytes[at + i] === byte));
-    this.position = at < 0 ? bytes.length : at;
+    this.position = at < 0 ? bytes.length : at + (past ? pattern.length : 0);
   }
 
   integer(what: string): number {
+    // Most of a file is a few digits after one space.
+    const { bytes } = this;
+    let at = this.position;
+    while (at < bytes.length && bytes[at] <= SPACE) at++;
+    const first = at;
+    let digits = 0;
+    for (; at < bytes.length && bytes[at] >= ZERO && bytes[at] <= NINE; at++)
+      digits = (10 * digits + bytes[at] - ZERO) | 0;
+    if (at > first && at - first < 10 && at < bytes.length && bytes[at] <= SPACE) {
+      this.position = at;
+      return digits;
+    }
     const value = this.number(what);
     if (!Number.isSafeInteger(value)) throw this.error(`expected ${what}, a whole number, but found ${value}`);
     return value;
+  }
+
+  /** Reads as text how many items follow, each of at least so many bytes. */
+  count(items: string, bytesEach = 2): number {
+    return this.checkCount(this.integer(`the number of ${items}`), items, bytesEach);
+  }
+
+  checkCount(count: number, items: string, bytesEach: number): number {
+    const left = this.bytes.length - this.position;
+    if (!Number.isInteger(count) || count < 0) throw this.error(`expected the number of ${items}, but found ${count}`);
+    if (count * bytesEach <= left) return count;
+    throw this.error(
+      `the file is cut off, or a count is wrong: expected ${count} ${items}, but only ${left} bytes are left`,
+    );
+  }
+
+  /** A value of a data array, which may be nan or inf. */
+  datum(what: string): number {
+    const start = this.hasMore() ? this.position : -1;
+    const letter = this.bytes[this.bytes[start] === MINUS ? start + 1 : start];
+    if (!(letter > NINE)) return this.number(what);
+    if (/^-?(nan|inf)/i.test(this.word(what))) return NaN;
+    this.position = start;
+    throw this.unexpected(what);
   }
 
   number(what: string): number {
@@ -80,8 +170,10 @@ export class Scanner {
       return (sign * digits) / POWERS_OF_TEN[decimals];
     }
     const end = this.wordEnd();
-    const value = Number(this.decode(this.position, end));
-    if (!Number.isFinite(value)) throw this.unexpected(what);
+    const text = this.decode(this.position, end);
+    // Fortran writes 1.5D+00.
+    const value = Number(bytes[at] > NINE && bytes[at] % 32 === 4 ? text.replace(/d/i, "e") : text);
+    if (!Number.isFinite(value) || text === "") throw this.unexpected(what);
     this.position = end;
     return value;
   }
@@ -96,15 +188,19 @@ export class Scanner {
     return low + 2 ** 32 * this.view.getUint32(this.littleEndian ? at + 4 : at, this.littleEndian);
   }
 
+  float32(what: string): number {
+    return this.view.getFloat32(this.advance(4, what), this.littleEndian);
+  }
+
   float64(what: string): number {
     return this.view.getFloat64(this.advance(8, what), this.littleEndian);
   }
 
   place(position = this.position): FilePlace {
-    if (this.binary) return { byte: position };
+    if (this.binary) return { file: this.file, byte: position };
     let line = 1;
     for (let at = 0; at < Math.min(position, this.bytes.length - 1); at++) if (this.bytes[at] === NEWLINE) line++;
-    return { line };
+    return { file: this.file, line };
   }
 
   error(reason: string, position = this.position): MeshFileError {
@@ -112,14 +208,14 @@ export class Scanner {
   }
 
   unexpected(what: string): MeshFileError {
-    const end = this.wordEnd();
+    const end = this.wordEnd(this.position + Number(this.atTag()));
     if (end >= this.bytes.length) return this.cutOff(what);
     return this.error(
       `expected ${what}, but found ${JSON.stringify(this.decode(this.position, Math.min(end, this.position + 40)))}`,
     );
   }
 
-  private cutOff(what: string): MeshFileError {
+  cutOff(what: string): MeshFileError {
     return this.error(`the file is cut off: it ends where ${what} should follow`);
   }
 
@@ -128,13 +224,14 @@ export class Scanner {
     return (this.position += length) - length;
   }
 
-  private wordEnd(): number {
-    let at = this.position;
-    while (this.bytes[at] > SPACE) at++;
+  private wordEnd(start = this.position): number {
+    let at = start;
+    while (this.bytes[at] > SPACE && this.bytes[at] !== this.stop) at++;
     return at;
   }
 
-  private decode(start: number, end: number): string {
+  /** At most 4096 bytes of it. */
+  decode(start: number, end: number): string {
     let text = "";
     for (let at = start; at < Math.min(end, start + 4096); at++) text += String.fromCharCode(this.bytes[at]);
     if (!/[\x80-\xff]/.test(text)) return text;

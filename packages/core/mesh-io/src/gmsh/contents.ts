@@ -1,33 +1,12 @@
-import type { Scanner } from "../scanner.js";
+import { Draft } from "../draft/draft.js";
+import type { Rows } from "../draft/rows.js";
 import { ELEMENT_TYPES, type ElementType } from "./element-types.js";
 
-/** Elements of one type, entity and set of physical groups. */
-export interface ElementBlock {
-  readonly type: ElementType;
-  readonly entity: number;
-  readonly groups: readonly number[];
-  /** The elements' numbers, and where each stands in the file. */
-  readonly labels: number[];
-  readonly positions: number[];
-  /** `type.corners` node indices for each element. */
-  readonly corners: number[];
-  /** `type.edgeNodes` for each edge of each element. */
-  readonly edgeNodes: number[];
-}
-
 /** What a Gmsh file holds, and the parts of reading it that its versions share. */
-export class Contents {
-  /** Three for each node. */
-  readonly coordinates: number[] = [];
-  readonly blocks: ElementBlock[] = [];
-  readonly names: { dimension: number; tag: number; name: string }[] = [];
+export class Contents extends Draft {
   /** The bytes of a `size` in a binary file. Format 2 has only ints. */
   sizeBytes = 4;
-
-  /** By node number. The engine stores it as a dictionary if the numbers have wide gaps. */
-  private readonly nodeIndices: number[] = [];
-
-  constructor(readonly scanner: Scanner) {}
+  readonly elementData = new Map<string, Rows>();
 
   int(what: string): number {
     return this.scanner.binary ? this.scanner.int32(what) : this.scanner.integer(what);
@@ -39,19 +18,19 @@ export class Contents {
     return value;
   }
 
+  /** How many items follow. */
+  count(items: string, numbersEach = 1): number {
+    return this.scanner.checkCount(this.size(`the number of ${items}`), items, 2 * numbersEach);
+  }
+
   real(what: string): number {
     return this.scanner.binary ? this.scanner.float64(what) : this.scanner.number(what);
   }
 
   /** Reads a node's coordinates, and skips the parametric ones after them. */
   readNode(label: number, parameters = 0): void {
-    if (this.nodeIndices[label] !== undefined) throw this.scanner.error(`node ${label} is given twice`);
-    this.nodeIndices[label] = this.coordinates.length / 3;
-    for (let axis = 0; axis < 3; axis++) {
-      const value = this.real("a node's coordinate");
-      if (!Number.isFinite(value)) throw this.scanner.error(`node ${label} has the coordinate ${value}`);
-      this.coordinates.push(value);
-    }
+    this.numberNode(label);
+    for (let axis = 0; axis < 3; axis++) this.addCoordinate(this.real("a node's coordinate"));
     for (let i = 0; i < parameters; i++) this.real("a node's parameter");
   }
 
@@ -63,29 +42,14 @@ export class Contents {
     return type;
   }
 
-  addBlock(type: ElementType, entity: number, groups: readonly number[]): ElementBlock {
-    const block = { type, entity, groups, labels: [], positions: [], corners: [], edgeNodes: [] };
-    this.blocks.push(block);
-    return block;
-  }
-
-  /** Reads an element's nodes, and keeps those of its corners and edges. */
-  readElement(block: ElementBlock, label: number): void {
-    block.labels.push(label);
-    block.positions.push(this.scanner.position);
-    for (let i = 0; i < block.type.nodes; i++) {
-      const node = this.size("an element's node");
-      const index = this.nodeIndices[node];
-      if (index === undefined) {
-        if (!this.scanner.hasMore()) throw this.scanner.unexpected("$EndElements");
-        throw this.scanner.error(
-          `element ${label} has the node ${node}, which $Nodes does not list`,
-          block.positions.at(-1),
-        );
-      }
-      if (i < block.type.corners) block.corners.push(index);
-      else if (i < block.type.corners * (1 + block.type.edgeNodes)) block.edgeNodes.push(index);
+  /** Reads an element's nodes, and keeps those of its corners and edges. Before format 4.1 they are ints. */
+  readElement(type: ElementType, label: number, groups?: readonly number[], asSizes = false): void {
+    const kept = type.corners * (1 + type.edgeNodes);
+    for (let i = 0; i < type.nodes; i++) {
+      const node = asSizes ? this.size("an element's node") : this.int("an element's node");
+      if (i < kept) this.addNumbered(node, label);
     }
+    this.addElement(type, label, groups);
   }
 }
 

@@ -1,13 +1,10 @@
-import type { Solid } from "@wgfem/mesh";
+import type { Shape } from "../draft/draft.js";
 
-export interface ElementType {
-  readonly dimension: number;
+export interface ElementType extends Shape {
   /** The corners come first among the nodes. */
   readonly corners: number;
   readonly nodes: number;
-  /** For a triangle or a quadrangle, the nodes within each edge. They follow the corners, edge by edge. Otherwise 0. */
   readonly edgeNodes: number;
-  readonly solid?: Solid;
 }
 
 /** For each shape, Gmsh's type numbers with their node counts: all orders, complete and serendipity. */
@@ -54,7 +51,7 @@ export const ELEMENT_TYPES: ReadonlyMap<number, ElementType> = new Map(
   SHAPES.flatMap(([shape, types]) =>
     Object.entries(types).map(([type, nodes]) => {
       const edgeNodes = shape.dimension === 2 ? orderOf(Number(type), shape.corners, nodes) - 1 : 0;
-      return [Number(type), { ...shape, nodes, edgeNodes }] as const;
+      return [Number(type), { solid: undefined, ...shape, nodes, edgeNodes }] as const;
     }),
   ),
 );

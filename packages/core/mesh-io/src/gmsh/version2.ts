@@ -1,29 +1,23 @@
-import type { Contents, ElementBlock, Sections } from "./contents.js";
+import type { Contents, Sections } from "./contents.js";
 import type { ElementType } from "./element-types.js";
 
 export function version2Sections(contents: Contents): Sections {
   const { scanner } = contents;
-  const blocks = new Map<string, ElementBlock>();
-  let block: ElementBlock | undefined;
+  // An element is written again for each further group that it is in.
+  contents.repeatsForTags = true;
 
   // Counts are text in a binary file too.
   const readCount = (what: string): number => {
-    const count = scanner.integer(`the number of ${what}`);
-    scanner.line();
+    const count = scanner.count(what);
+    scanner.skipLine();
     return count;
   };
 
-  /** The first tag is the physical group, or 0 for none, and the second the entity. */
+  /** The first tag is the physical group, or 0 for none. */
   const readElement = (label: number, type: ElementType, tagCount: number): void => {
     const group = tagCount > 0 ? Math.abs(contents.int("an element's tag")) : 0;
-    const entity = tagCount > 1 ? contents.int("an element's tag") : 0;
-    for (let i = 2; i < tagCount; i++) contents.int("an element's tag");
-    if (block?.type !== type || block.entity !== entity || (block.groups[0] ?? 0) !== group) {
-      const key = [type.dimension, type.corners, type.nodes, type.edgeNodes, entity, group].join();
-      block = blocks.get(key) ?? contents.addBlock(type, entity, group ? [group] : []);
-      blocks.set(key, block);
-    }
-    contents.readElement(block, label);
+    for (let i = 1; i < tagCount; i++) contents.int("an element's tag");
+    contents.readElement(type, label, group ? contents.only(group) : undefined);
   };
 
   return {
@@ -41,7 +35,9 @@ export function version2Sections(contents: Contents): Sections {
     },
 
     Elements() {
-      for (let left = readCount("elements"); left > 0;) {
+      const total = readCount("elements");
+      contents.reserve(total, 1);
+      for (let left = total; left > 0;) {
         if (!scanner.binary) {
           readElement(
             contents.size("an element's number"),

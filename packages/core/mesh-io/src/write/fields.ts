@@ -1,5 +1,7 @@
 import { Simplices, traceCurves, type Mesh } from "@wgfem/mesh";
+import { CELL_TYPES } from "../vtk/conventions.js";
 import { subdivide, type Subdivision } from "./subdivision.js";
+import { dataArray, escapeXml, vtuFile } from "./vtu-parts.js";
 
 /** Fields that are polynomials on each cell. A scheme's solution is one. */
 export interface PiecewiseFields {
@@ -15,11 +17,7 @@ export interface VtuOptions {
   readonly subdivisions?: number;
 }
 
-const VTK_TRIANGLE = 5;
-const VTK_TETRA = 10;
 const PLACES_IN_2D: Readonly<Record<number, number[]>> = { 2: [0, 1], 4: [0, 1, 3, 4] };
-
-type Values = Float64Array | Int32Array | Uint8Array;
 
 /**
  * A VTK unstructured grid of linear triangles or tetrahedra. No point is shared between cells, so jumps show as they
@@ -49,19 +47,16 @@ export function writeVtu(
 
   // ParaView first colors by the active scalars.
   const scalar = fields.find(({ width }) => width === 1);
-  return join([
-    '<?xml version="1.0" encoding="UTF-8"?>\n',
-    '<VTKFile type="UnstructuredGrid" version="1.0" byte_order="LittleEndian" header_type="UInt64">\n',
-    `<UnstructuredGrid>\n<Piece NumberOfPoints="${points.length / 3}" NumberOfCells="${cells.length}">\n<Points>\n`,
-    ...dataArray("Points", points, 3),
-    "</Points>\n<Cells>\n",
+  const lists = [
     ...dataArray("connectivity", connectivity),
     ...dataArray(
       "offsets",
       cells.map((_, i) => (i + 1) * (dimension + 1)),
     ),
-    ...dataArray("types", new Uint8Array(cells.length).fill(dimension === 2 ? VTK_TRIANGLE : VTK_TETRA)),
-    `</Cells>\n<PointData${scalar ? ` Scalars="${escape(scalar.name)}"` : ""}>\n`,
+    ...dataArray("types", new Uint8Array(cells.length).fill(CELL_TYPES[dimension === 2 ? "triangle" : "tetrahedron"])),
+  ];
+  return vtuFile(points, cells.length, lists, [
+    `<PointData${scalar ? ` Scalars="${escapeXml(scalar.name)}"` : ""}>\n`,
     ...fields.flatMap(({ name, values, width }) => dataArray(name, values, width)),
     "</PointData>\n<CellData>\n",
     ...dataArray("cell", cells),
@@ -69,7 +64,7 @@ export function writeVtu(
       "region",
       cells.map((cell) => regions[cell]),
     ),
-    "</CellData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n",
+    "</CellData>\n",
   ]);
 }
 
@@ -122,39 +117,4 @@ function sampleFields(
     });
   }
   return { points, fields };
-}
-
-function dataArray(name: string, values: Values, components = 1): (string | Uint8Array)[] {
-  const type = values instanceof Float64Array ? "Float64" : values instanceof Int32Array ? "Int32" : "UInt8";
-  const block = new Uint8Array(8 + values.byteLength);
-  new DataView(block.buffer).setBigUint64(0, BigInt(values.byteLength), true);
-  block.set(new Uint8Array(values.buffer, values.byteOffset, values.byteLength), 8);
-  const width = components > 1 ? ` NumberOfComponents="${components}"` : "";
-  return [
-    `<DataArray type="${type}" Name="${escape(name)}"${width} format="binary">\n`,
-    base64(block),
-    "\n</DataArray>\n",
-  ];
-}
-
-/** As bytes, since a large array would be longer than the longest string. */
-function base64(bytes: Uint8Array): Uint8Array {
-  const alphabet = new TextEncoder().encode("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/");
-  const text = new Uint8Array(4 * Math.ceil(bytes.length / 3));
-  for (let from = 0, to = 0; from < bytes.length; from += 3) {
-    const triple = (bytes[from] << 16) | (bytes[from + 1] << 8) | bytes[from + 2];
-    for (let shift = 18; shift >= 0; shift -= 6) text[to++] = alphabet[(triple >> shift) & 63];
-  }
-  return text.fill("=".charCodeAt(0), Math.ceil((4 * bytes.length) / 3));
-}
-
-function escape(text: string): string {
-  return text.replace(/[<>&"']/g, (character) => `&#${character.charCodeAt(0)};`);
-}
-
-function join(parts: (string | Uint8Array)[]): Uint8Array {
-  const chunks = parts.map((part) => (typeof part === "string" ? new TextEncoder().encode(part) : part));
-  const bytes = new Uint8Array(chunks.reduce((length, chunk) => length + chunk.length, 0));
-  chunks.reduce((offset, chunk) => (bytes.set(chunk, offset), offset + chunk.length), 0);
-  return bytes;
 }
