@@ -1,5 +1,6 @@
 import { Argument, Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { CASES, GROUPS } from "./cases.js";
+import { formatReading, measureReading } from "./reading.js";
 import { formatSpeed } from "./report.js";
 import { measureSpeed, type SpeedOptions } from "./speed.js";
 
@@ -17,6 +18,7 @@ program
     new Argument("[cases...]", "all by default").choices([
       ...Object.keys(GROUPS),
       "pictures",
+      "reading",
       ...CASES.map(({ name }) => name),
     ]),
   )
@@ -43,8 +45,11 @@ program
       options,
       show,
     );
+    const reading = names.length === 0 || names.includes("reading") ? measureReading(options, show) : undefined;
     show("");
-    process.stdout.write(`${options.json ? JSON.stringify(results, null, 2) : formatSpeed(results)}\n`);
+    const tables = [cases.length > 0 && formatSpeed(results), reading !== undefined && formatReading(reading)];
+    const text = options.json ? JSON.stringify({ ...results, reading }, null, 2) : tables.filter(Boolean).join("\n\n");
+    process.stdout.write(`${text}\n`);
   });
 
 program

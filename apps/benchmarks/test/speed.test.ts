@@ -35,6 +35,16 @@ it("gives both the same Stokes and elasticity problems", (context) => {
   ]);
 });
 
+it("reads the mesh that meshio reads", (context) => {
+  need(context, "gmsh");
+  need(context, "python3-meshio");
+  const { reading } = JSON.parse(speed("reading --shrink 10 --json").stdout);
+  expect(reading.map(({ form }) => form)).toEqual(["text", "binary", "text", "binary"]);
+  const [, small, , large] = reading;
+  expect(large.cells).toBeGreaterThan(4 * small.cells);
+  expect(large.timeRatio).toBe(large.seconds / large.peerSeconds);
+});
+
 it("lists the cases when one is unknown", () => {
   expect(speed("4d")).toMatchObject({ status: 2, stderr: expect.stringContaining("2d-low, 2d-high") });
 });
