@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { Command, InvalidArgumentError } from "commander";
 import type { ConvergeOptions } from "./commands/converge.js";
-import type { ProblemOptions } from "./commands/options.js";
+import type { ConvertOptions } from "./commands/mesh-convert.js";
+import type { MeshOptions, ProblemOptions } from "./commands/options.js";
 import { exitCodeOf, reportFailure } from "./failure.js";
 import { isFirstRank, runOnRanks } from "./ranks.js";
 
@@ -16,6 +17,8 @@ function count(text: string): number {
   return Number(text);
 }
 
+const LIMIT = ["--limit <name=n>", "change a limit on input, as in fileBytes=3e9 (repeatable)", collect] as const;
+
 const program = new Command("wgfem")
   .description("Weak Galerkin finite elements on polygonal and polyhedral meshes")
   .version(version)
@@ -29,6 +32,7 @@ function problemCommand(name: string, description: string, outputs: string): Com
     .argument("<file>", "a problem file, in YAML or JSON")
     .option("-o, --output <file>", `also write ${outputs} (repeatable)`, collect)
     .option("--set <key=value>", "override a value of the file, as in mesh.n=64 (repeatable)", collect)
+    .option(...LIMIT)
     .option("--threads <n>", "use at most this many threads", count)
     .option("--json", "print JSON");
 }
@@ -49,15 +53,28 @@ problemCommand(
     (await import("./commands/converge.js")).converge(file, options),
   );
 
-program
-  .command("mesh")
-  .description("work with mesh files")
+const mesh = program.command("mesh").description("work with mesh files");
+
+mesh
   .command("info")
-  .description("print a mesh's counts, tags and quality")
-  .argument("<file>", "a Gmsh file")
+  .description("print a mesh's counts, tags and quality, and anything suspect")
+  .argument("<file>", "a mesh file, in any format")
+  .option(...LIMIT)
   .option("--json", "print JSON")
-  .action(async (file: string, options: { json?: boolean }) =>
+  .action(async (file: string, options: MeshOptions) =>
     (await import("./commands/mesh-info.js")).meshInfo(file, options),
+  );
+
+mesh
+  .command("convert")
+  .description("write a mesh in another format, with its tags")
+  .argument("<input>", "a mesh file, in any format")
+  .argument("<output>", "a .vtu, .msh or .typ2 file")
+  .option("--drop <what>", "leave out tags, arrays or curves, or several with commas", collect)
+  .option(...LIMIT)
+  .option("--json", "print JSON")
+  .action(async (input: string, output: string, options: ConvertOptions) =>
+    (await import("./commands/mesh-convert.js")).convertMesh(input, output, options),
   );
 
 program

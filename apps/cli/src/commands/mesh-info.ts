@@ -1,10 +1,16 @@
-import { connectedPieces, curvedMeasure, formatPoint, Locator, type Mesh, type Tag } from "@wgfem/mesh";
+import { toName } from "@wgfem/formula";
+import { connectedPieces, curvedMeasure, formatPoint, Locator, type Tag } from "@wgfem/mesh";
 import { readMesh } from "@wgfem/mesh-io/node";
 import { describeMesh, formatNumber, toText } from "@wgfem/report";
+import { limitsOf } from "../input/limits.js";
 import { print, printJson, printWarnings } from "../output/terminal.js";
+import { qualityOf, suspectsOf } from "./mesh-quality.js";
+import type { MeshOptions } from "./options.js";
 
-export async function meshInfo(file: string, { json }: { json?: boolean }): Promise<void> {
-  const mesh = await readMesh(file);
+export async function meshInfo(file: string, options: MeshOptions): Promise<void> {
+  const mesh = await readMesh(file, { limits: limitsOf(options).mesh });
+  const pieces = connectedPieces(mesh).count;
+  const quality = qualityOf(mesh);
   const total = (measures: Float64Array, { members }: Tag): number =>
     members.reduce((sum, member) => sum + measures[member], 0);
   const info = {
@@ -15,9 +21,9 @@ export async function meshInfo(file: string, { json }: { json?: boolean }): Prom
     measure: mesh.measure,
     curvedMeasure: curvedMeasure(mesh),
     vertices: mesh.vertexCount,
-    pieces: connectedPieces(mesh).count,
+    pieces,
     box: new Locator(mesh).bounds,
-    quality: qualityOf(mesh),
+    quality,
     regions: mesh.regions.map((group) => ({
       tag: group.tag,
       name: group.name,
@@ -31,10 +37,17 @@ export async function meshInfo(file: string, { json }: { json?: boolean }): Prom
       innerFaces: group.members.filter((face) => !mesh.isBoundary(face)).length,
       measure: total(mesh.faceMeasures, group),
     })),
+    cellArrays: Array.from(mesh.cellArrays, ([name, { components, values }]) => ({
+      name,
+      inFormulas: toName(name),
+      components,
+      range: rangeOf(values),
+    })),
+    suspect: suspectsOf(mesh, quality, pieces),
     warnings: mesh.warnings,
   };
   printWarnings(mesh.warnings);
-  if (json) return printJson(info);
+  if (options.json) return printJson(info);
 
   const { smallestDiameter, largestDiameter, largestAspectRatio, warpedFaces } = info.quality;
   const facts = [
@@ -51,28 +64,20 @@ export async function meshInfo(file: string, { json }: { json?: boolean }): Prom
     ...table(["Region", "tag", "cells", "measure"], info.regions),
     ...table(["Boundary", "tag", "faces", "inner", "measure"], info.boundaries),
   ];
+  const rows = info.cellArrays.map(({ name, inFormulas, components, range }) => [
+    name,
+    inFormulas,
+    components,
+    ...(range ?? []),
+  ]);
+  const columns = ["Cell array", "in formulas", "components", "least", "most"].map((title) => ({ title }));
+  if (rows.length > 0) tables.push(toText({ columns, rows }));
+  if (info.suspect.length > 0) tables.push(["To check", ...info.suspect].join("\n- "));
   print([facts.join("\n"), ...tables].join("\n\n"));
 }
 
-/** The aspect ratio is diameter · |∂T| / (2d · |T|). It is 1 for a disc or a ball, and grows as a cell gets thin. */
-function qualityOf(
-  mesh: Mesh,
-): Record<"smallestDiameter" | "largestDiameter" | "largestAspectRatio" | "warpedFaces", number> {
-  const quality = {
-    smallestDiameter: Infinity,
-    largestDiameter: 0,
-    largestAspectRatio: 0,
-    warpedFaces: mesh.warpedFaces.size,
-  };
-  for (let cell = 0; cell < mesh.cellCount; cell++) {
-    const diameter = mesh.cellDiameter(cell);
-    const surface = mesh.facesOfCell(cell).reduce((sum, face) => sum + mesh.faceMeasures[face], 0);
-    quality.smallestDiameter = Math.min(quality.smallestDiameter, diameter);
-    quality.largestDiameter = Math.max(quality.largestDiameter, diameter);
-    quality.largestAspectRatio = Math.max(
-      quality.largestAspectRatio,
-      (diameter * surface) / (2 * mesh.dimension * mesh.cellMeasures[cell]),
-    );
-  }
-  return quality;
+function rangeOf(values: Float64Array): number[] | null {
+  const finite = values.filter(Number.isFinite);
+  if (finite.length === 0) return null;
+  return [finite.reduce((a, b) => Math.min(a, b)), finite.reduce((a, b) => Math.max(a, b))];
 }

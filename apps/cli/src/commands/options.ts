@@ -1,7 +1,12 @@
+/** The flags of the commands that read a mesh. */
+export interface MeshOptions {
+  readonly limit?: readonly string[];
+  readonly json?: boolean;
+}
+
 /** The flags of the commands that take a problem file. */
-export interface ProblemOptions {
+export interface ProblemOptions extends MeshOptions {
   readonly output?: readonly string[];
   readonly set?: readonly string[];
   readonly threads?: number;
-  readonly json?: boolean;
 }

@@ -17,7 +17,7 @@ type Writer = (
 ) => OutputFile[] | Promise<OutputFile[]>;
 
 const WRITERS: Readonly<Record<string, Writer>> = {
-  ".vtu": async (path, solution) => [{ path, contents: (await import("@wgfem/mesh-io")).writeVtu(solution) }],
+  ".vtu": async (path, solution) => [{ path, contents: (await import("@wgfem/mesh-io/write")).writeVtu(solution) }],
   ".svg": async (path, solution, _, options) => [{ path, contents: await pictureOf(solution, options) }],
   ".html": async (path, solution, problem, { cut }) => [
     { path, contents: await solutionHtml(solution, { ...problem.describe(), cut: parseCut(cut) }) },

@@ -1,9 +1,9 @@
-import { readFile } from "node:fs/promises";
+import { open } from "node:fs/promises";
 import { basename, dirname, isAbsolute, join } from "node:path";
 import type { LinearSystem, Solution } from "@wgfem/assembly";
 import type { Mesh } from "@wgfem/mesh";
 import { ProblemError } from "@wgfem/problem";
-import { problemText, readProblemFile, type ProblemFile as Source } from "@wgfem/problem-file";
+import { PROBLEM_LIMITS, problemText, readProblemFile, type ProblemFile as Source } from "@wgfem/problem-file";
 import type { ReportOptions } from "@wgfem/report";
 import { SolveError } from "@wgfem/sparse";
 import type { ProblemOptions } from "../commands/options.js";
@@ -11,6 +11,7 @@ import { fileError } from "../failure.js";
 import { withProgress } from "../output/progress.js";
 import { withBackend } from "../ranks.js";
 import { loadScheme, SCHEME_NAMES, schemesThatTake, type AnyScheme } from "../schemes.js";
+import { limitsOf } from "./limits.js";
 
 export type Statement = Source["problem"];
 
@@ -24,13 +25,27 @@ export class ProblemFile {
     private readonly threads: number | undefined,
   ) {}
 
-  static async load(file: string, { set, threads }: ProblemOptions): Promise<ProblemFile> {
-    const bytes = await readFile(file).catch((error: unknown) => Promise.reject(fileError(file, error)));
+  static async load(file: string, { set, threads, limit }: ProblemOptions): Promise<ProblemFile> {
+    const limits = limitsOf({ limit });
+    const bytes = await readStart(file, 1 + (limits.problem.problemBytes ?? PROBLEM_LIMITS.problemBytes)).catch(
+      (error: unknown) => Promise.reject(fileError(file, error)),
+    );
     const loadMesh = async (path: string): Promise<Mesh> =>
-      (await import("@wgfem/mesh-io/node")).readMesh(isAbsolute(path) ? path : join(dirname(file), path));
-    const source = await readProblemFile(bytes, { name: file, schemes: SCHEME_NAMES, overrides: set, loadMesh });
+      (await import("@wgfem/mesh-io/node")).readMesh(isAbsolute(path) ? path : join(dirname(file), path), {
+        limits: limits.mesh,
+      });
+    const source = await readProblemFile(bytes, {
+      name: file,
+      schemes: SCHEME_NAMES,
+      overrides: set,
+      limits: limits.problem,
+      loadMesh,
+    });
     const text = (): string =>
-      [problemText(bytes).trimEnd(), ...(set ?? []).map((change) => `# --set ${change}`)].join("\n");
+      [
+        problemText(bytes, { limits: limits.problem }).trimEnd(),
+        ...(set ?? []).map((change) => `# --set ${change}`),
+      ].join("\n");
     return new ProblemFile(file, text, source, await loadScheme(source.scheme), threads);
   }
 
@@ -70,5 +85,19 @@ export class ProblemFile {
       }
       throw error instanceof SolveError ? new SolveError(error.reason, `${this.file}: ${error.message}`) : error;
     }
+  }
+}
+
+/** At most so many bytes, which is enough to refuse a file that is too large. */
+async function readStart(file: string, most: number): Promise<Uint8Array> {
+  const handle = await open(file);
+  try {
+    const bytes = new Uint8Array(Math.min(most, 2 ** 30));
+    for (let length = 0; ;) {
+      const { bytesRead } = await handle.read(bytes, length, bytes.length - length);
+      if (bytesRead === 0 || (length += bytesRead) === bytes.length) return bytes.subarray(0, length);
+    }
+  } finally {
+    await handle.close();
   }
 }

@@ -1,3 +1,4 @@
+import { Buffer } from "node:buffer";
 import { createMesh, generateMesh, mapMesh } from "@wgfem/mesh";
 import fc from "fast-check";
 import { expect } from "vitest";
@@ -42,6 +43,6 @@ export function expectToSurviveDamage(contents, numRuns, { name = "f", ...option
     }
   };
   fc.assert(fc.property(fc.noBias(fc.nat(bytes.length - 1)), byte, check), {
-    numRuns: numRuns * (process.env.FUZZ ?? 1),
+    numRuns,
   });
 }

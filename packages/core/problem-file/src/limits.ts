@@ -5,7 +5,8 @@ export interface ProblemLimits {
   readonly aliasValues: number;
 }
 
-export const DEFAULT_LIMITS: ProblemLimits = { problemBytes: 250_000, aliasValues: 100_000 };
+/** The defaults. */
+export const PROBLEM_LIMITS: ProblemLimits = { problemBytes: 1_000_000, aliasValues: 100_000 };
 
 /** Of maps and lists. No key of a problem lies deeper than 6. */
 export const DEEPEST_NESTING = 32;

@@ -1,7 +1,7 @@
 import type { Path } from "@wgfem/problem";
 import { findKey, SourceDocument } from "./document.js";
 import { ProblemFileError } from "./error.js";
-import { DEEPEST_NESTING, DEFAULT_LIMITS } from "./limits.js";
+import { DEEPEST_NESTING, PROBLEM_LIMITS } from "./limits.js";
 
 /** One `key=value`. */
 export interface Override {
@@ -27,7 +27,7 @@ export function parseOverride(text: string): Override {
     .split(".");
   if (!path || path.includes("") || path.length > DEEPEST_NESTING)
     throw new ProblemFileError("expected key=value, as in mesh.n=64", { override: text });
-  return { text, path, value: new SourceDocument(valueText, { override: text }, DEFAULT_LIMITS.aliasValues).value };
+  return { text, path, value: new SourceDocument(valueText, { override: text }, PROBLEM_LIMITS.aliasValues).value };
 }
 
 /** A copy of the value with the override made. Maps on the way are created as needed. */

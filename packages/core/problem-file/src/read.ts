@@ -3,7 +3,7 @@ import type { Mesh } from "@wgfem/mesh";
 import { ProblemError, type Path } from "@wgfem/problem";
 import { findKey, SourceDocument } from "./document.js";
 import { ProblemFileError, type Place } from "./error.js";
-import { adviceOn, DEFAULT_LIMITS, type ProblemLimits } from "./limits.js";
+import { adviceOn, PROBLEM_LIMITS, type ProblemLimits } from "./limits.js";
 import { applyOverride, isSetBy, parseOverride } from "./overrides.js";
 import { decode, normalize, withoutJsonComments } from "./text.js";
 
@@ -43,7 +43,7 @@ export async function readProblemFile(
 ): Promise<ProblemFile> {
   const { name: file, limits } = options;
   const text = withoutJsonComments(problemText(contents, options));
-  const source = new SourceDocument(text, { file }, limits?.aliasValues ?? DEFAULT_LIMITS.aliasValues);
+  const source = new SourceDocument(text, { file }, limits?.aliasValues ?? PROBLEM_LIMITS.aliasValues);
   const overrides = (options.overrides ?? []).map(parseOverride);
 
   const placeOf = (path: Path): Place => {
@@ -84,7 +84,7 @@ export function problemText(
   { name, limits }: Pick<ProblemFileOptions, "name" | "limits"> = {},
 ): string {
   const place = { file: name };
-  const limit = limits?.problemBytes ?? DEFAULT_LIMITS.problemBytes;
+  const limit = limits?.problemBytes ?? PROBLEM_LIMITS.problemBytes;
   const decoded = (end: number): string =>
     normalize(typeof contents === "string" ? contents.slice(0, end) : decode(contents.subarray(0, end)));
   if (MESH_START.test(decoded(100)))

@@ -101,14 +101,14 @@ it.each([
   ["a: \0 1", "p: this is not plain text"],
   [`a0: &a0 1\n${LAUGHS}`, "more than the limit of 100000 values; --limit aliasValues=N"],
   [`a: ${"[".repeat(200_000)}`, "nested deeper than the limit of 32"],
-  ["#".repeat(250_000), "larger than the limit of 250000 bytes; --limit problemBytes=N"],
+  ["#".repeat(1e6), "larger than the limit of 1000000 bytes; --limit problemBytes=N"],
 ])("refuses text %# with the cause and the fix", async (text, message) => {
   await expect(read(`scheme: elliptic\n${text}`)).rejects.toThrow(message);
 });
 
 it("lets the limits be raised", async () => {
-  const text = `scheme: elliptic\na0: &a0 1\n${LAUGHS}\n${"#".repeat(250_000)}`;
-  expect((await problemOf(text, { limits: { problemBytes: 1e6, aliasValues: 1e13 } })).a1).toHaveLength(9);
+  const text = `scheme: elliptic\na0: &a0 1\n${LAUGHS}\n${"#".repeat(1e6)}`;
+  expect((await problemOf(text, { limits: { problemBytes: 2e6, aliasValues: 1e13 } })).a1).toHaveLength(9);
 });
 
 it("gives a problem or a placed error for a file cut or corrupted at any byte", async () => {

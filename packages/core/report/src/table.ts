@@ -40,7 +40,7 @@ export function typeset({ columns, rows }: Table): Table[] {
 export function toStrings({ columns, rows }: Table): { lines: string[][]; isNumeric: boolean[] } {
   const text = (cell: Cell, column: Column): string => {
     if (typeof cell === "object") return `(${cell.map((item) => text(item, column)).join(", ")})`;
-    return typeof cell === "number" ? (column.format ?? formatNumber)(cell) : (cell ?? "");
+    return typeof cell === "number" ? (column.format ?? formatNumber)(cell) : (cell ?? "").replaceAll("\n", " ");
   };
   return {
     lines: [columns.map(({ title }) => title), ...rows.map((row) => columns.map((column, i) => text(row[i], column)))],
@@ -77,8 +77,8 @@ export function toMarkdown(table: Table): string {
 
 /** One line. A text that a spreadsheet would take for a formula gets a leading apostrophe. */
 export function csvLine(cells: readonly Cell[]): string {
-  const quote = (text: string): string => (/[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
-  return `${cells.map((cell) => (typeof cell === "string" ? quote(cell.replace(/^[=+\-@\t\r]/, "'$&")) : cell)).join()}\n`;
+  const quote = (text: string): string => (/[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
+  return `${cells.map((cell) => (typeof cell === "string" ? quote(cell.replace(/^(?:\s*[=+\-@]|[\t\r])/, "'$&")) : cell)).join()}\n`;
 }
 
 export function toCsv({ columns, rows }: Table): string {

@@ -84,7 +84,7 @@ export class Formulas {
       list.items(what, dimension).map((item) => this.scalar(item, onFace));
     if (typeof entry.value === "string" && this.cellArrays.keys().length > 0) {
       const expanded = this.cellArrays.expand(entry, this.expression(entry, onFace), shape);
-      if (Array.isArray(expanded)) return expanded;
+      if (!("kind" in expanded)) return expanded;
     }
     if (shape === "vector") return vector(entry, `a vector of ${dimension} components`);
     if (shape === "scalar" || (shape === "tensor" && !Array.isArray(entry.value))) return this.scalar(entry, onFace);
