@@ -9,7 +9,13 @@ export function openMesh(path: string, files: Files): Mesh {
   const name = path.split("/").at(-1)!;
   const bytes = files.get(name);
   if (!bytes) throw new Error(`${name} is not open; drop that file on this page`);
-  return parseMesh(bytes, name);
+  // Triangle, TetGen and RF keep a mesh in several files of one stem.
+  const stem = name.replace(/\.\w+$/, "");
+  const companions = ["node", "ele", "edge", "poly", "face"].flatMap((extension) => {
+    const contents = files.get(`${stem}.${extension}`);
+    return contents ? [[extension, contents] as const] : [];
+  });
+  return parseMesh(bytes, name, { companions: Object.fromEntries(companions) });
 }
 
 export const meshTags = ({ regions, boundaries }: Mesh): Record<"regions" | "boundaries", string[]> => ({

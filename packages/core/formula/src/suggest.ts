@@ -11,10 +11,10 @@ export function describeUnknown(noun: string, name: string, known: readonly stri
   return `${start}${hint} Known ${noun}s: ${known.slice(0, MOST_LISTED).join(", ")}${more}.`;
 }
 
-/** The known name that is meant: this one, or else the only one that differs from it just in case. */
+/** The known name that is meant: this one, or else the only one that differs from it just in case, or in the form of its letters. */
 export function matchName<Name extends string>(name: string, known: readonly Name[]): Name | undefined {
   if (known.includes(name as Name)) return name as Name;
-  const fold = (text: string): string => text.normalize().toLowerCase();
+  const fold = (text: string): string => text.normalize("NFKC").toLowerCase();
   const matches = new Set(known.filter((candidate) => fold(candidate) === fold(name)));
   return matches.size === 1 ? [...matches][0] : undefined;
 }

@@ -10,24 +10,27 @@ const CRC_TABLE = new Int32Array(256).map((_, byte) => {
   return sum;
 });
 
-function feed(stream: Gunzip | Unzlib, bytes: Uint8Array): void {
-  for (let at = 0; at < bytes.length; at += STEP) stream.push(bytes.subarray(at, at + STEP), at + STEP >= bytes.length);
+function feed(stream: Gunzip | Unzlib, bytes: Uint8Array, onStep?: (read: number) => void): void {
+  for (let at = 0; at < bytes.length; at += STEP) {
+    stream.push(bytes.subarray(at, at + STEP), at + STEP >= bytes.length);
+    onStep?.(Math.min(at + STEP, bytes.length));
+  }
 }
 
-/** Unpacks step by step, so that `onSize` can stop it by throwing. A file may have several members. */
-export function gunzip(bytes: Uint8Array, onSize: (size: number) => void): Uint8Array[] {
+/** Unpacks step by step, so that `guard` can stop it by throwing. A file may have several members. */
+export function gunzip(bytes: Uint8Array, guard: (unpacked: number, read: number) => void): Uint8Array[] {
   const members: Uint8Array[][] = [[]];
   const ends: number[] = [];
   let size = 0;
   const stream = new Gunzip((chunk) => {
-    onSize((size += chunk.length));
+    size += chunk.length;
     members.at(-1)!.push(chunk);
   });
   stream.onmember = (offset) => {
     ends.push(offset);
     members.push([]);
   };
-  feed(stream, bytes);
+  feed(stream, bytes, (read) => guard(size, read));
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   members.forEach((chunks, member) => {
     const end = ends[member] ?? bytes.length;

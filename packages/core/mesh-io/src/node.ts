@@ -6,8 +6,8 @@ import type { Mesh } from "@wgfem/mesh";
 import { join } from "./bytes.js";
 import { MeshFileError } from "./error.js";
 import { formatOf, type Format } from "./formats.js";
-import { checkLimit, pastLimit, withDefaults, type Limits } from "./limits.js";
-import { damagedGzip, inFile, isGzipped, recode, splitName, unpackingBudget, type Reader } from "./source.js";
+import { checkLimit, withDefaults, type Limits } from "./limits.js";
+import { damagedGzip, inFile, isGzipped, recode, splitName, unpackingGuard, type Reader } from "./source.js";
 
 /** A run loads only the reader that it needs. */
 const READERS: Record<Format, () => Promise<Reader>> = {
@@ -88,17 +88,17 @@ async function readWhole(file: string, limits: Limits): Promise<Uint8Array> {
 }
 
 async function gunzip(bytes: Uint8Array, limits: Limits): Promise<Uint8Array> {
-  const { gunzipSync } = await import("node:zlib");
+  const stream = (await import("node:zlib")).createGunzip({ chunkSize: 1 << 20 });
+  const guard = unpackingGuard(bytes, limits);
+  const chunks: Uint8Array[] = [];
+  let size = 0;
   try {
-    const { buffer, byteOffset, length } = gunzipSync(bytes, {
-      maxOutputLength: unpackingBudget(bytes, limits),
-      chunkSize: 1 << 20,
-    });
-    // Not a Buffer, so that the readers see one kind of array.
-    return new Uint8Array(buffer, byteOffset, length);
+    for await (const chunk of stream.end(bytes) as AsyncIterable<Uint8Array>) {
+      guard((size += chunk.length), Math.max(1, stream.bytesWritten));
+      chunks.push(chunk);
+    }
   } catch (error) {
-    throw error instanceof RangeError
-      ? pastLimit(limits, "unpackedBytes")
-      : damagedGzip((error as Error).message, bytes.length);
+    throw error instanceof MeshFileError ? error : damagedGzip((error as Error).message, bytes.length);
   }
+  return join(chunks);
 }

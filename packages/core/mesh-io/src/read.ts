@@ -3,12 +3,12 @@ import { join } from "./bytes.js";
 import { formatOf, type Format } from "./formats.js";
 import { readGmsh } from "./gmsh/read.js";
 import { gunzip } from "./inflate.js";
-import { checkLimit, pastLimit, withDefaults, type Limits } from "./limits.js";
+import { checkLimit, withDefaults, type Limits } from "./limits.js";
 import { readFvca5, readFvca6 } from "./plain/fvca.js";
 import { readMedit } from "./plain/medit.js";
 import { readObj, readOff } from "./plain/surfaces.js";
 import { readTriangle } from "./plain/triangle.js";
-import { damagedGzip, inFile, isGzipped, recode, unpackingBudget, type Reader } from "./source.js";
+import { damagedGzip, inFile, isGzipped, recode, unpackingGuard, type Reader } from "./source.js";
 import { readVtk } from "./vtk/legacy.js";
 import { readVtu } from "./vtk/vtu.js";
 
@@ -52,12 +52,9 @@ function unpack(contents: Uint8Array | string, limits: Limits): Uint8Array {
   const bytes = typeof contents === "string" ? new TextEncoder().encode(contents) : contents;
   checkLimit(limits, "fileBytes", bytes.length);
   if (!isGzipped(bytes)) return recode(bytes);
-  const budget = unpackingBudget(bytes, limits);
   let chunks: Uint8Array[];
   try {
-    chunks = gunzip(bytes, (size) => {
-      if (size > budget) throw pastLimit(limits, "unpackedBytes");
-    });
+    chunks = gunzip(bytes, unpackingGuard(bytes, limits));
   } catch (error) {
     throw error instanceof MeshError ? error : damagedGzip((error as Error).message, bytes.length);
   }

@@ -1,6 +1,6 @@
 import { MeshError, type Mesh } from "@wgfem/mesh";
 import { MeshFileError } from "./error.js";
-import type { Limits } from "./limits.js";
+import { checkLimit, type Limits } from "./limits.js";
 
 /** A mesh file, unpacked. */
 export interface Source {
@@ -24,16 +24,22 @@ export function isGzipped(bytes: Uint8Array): boolean {
   return bytes[0] === 0x1f && bytes[1] === 0x8b;
 }
 
-/** So much is unpacked to tell a file that is too large from one that is cut off. */
+/** So much is unpacked before a file is judged by other signs than its size so far. */
 const TRIAL_BYTES = 3e7;
+/** No mesh packs this well. */
+const PADDING_RATIO = 200;
 
 /**
- * How much may be unpacked from a gzipped file before it counts as past the limit. A file ends with its size, modulo
- * 2³², unless it is cut off or made of several. Nothing packs better than 1032 to 1.
+ * Watches a gzipped file unpack, and throws as soon as it is seen to be past the limit. A file ends with its size,
+ * but only modulo 2³², and not if it is cut off or made of several. Nothing packs better than 1032 to 1.
  */
-export function unpackingBudget(bytes: Uint8Array, { unpackedBytes }: Limits): number {
-  const stated = bytes.subarray(-4).reduceRight((sum, byte) => 256 * sum + byte, 0);
-  return stated > unpackedBytes && stated <= 1032 * bytes.length ? Math.min(TRIAL_BYTES, unpackedBytes) : unpackedBytes;
+export function unpackingGuard(bytes: Uint8Array, limits: Limits): (unpacked: number, read: number) => void {
+  const last = bytes.subarray(-4).reduceRight((sum, byte) => 256 * sum + byte, 0);
+  const stated = last <= 1032 * bytes.length ? last : 0;
+  return (unpacked, read) => {
+    const projected = unpacked > PADDING_RATIO * read ? (unpacked / read) * bytes.length : 0;
+    checkLimit(limits, "unpackedBytes", unpacked > TRIAL_BYTES ? Math.max(unpacked, stated, projected) : unpacked);
+  };
 }
 
 export function damagedGzip(reason: string, length: number): MeshFileError {

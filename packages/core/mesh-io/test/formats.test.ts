@@ -140,6 +140,29 @@ it("reads a structured grid with its cell array", () => {
   expectToSurviveDamage(text, 150);
 });
 
+it("takes a cell that meshio lists for each of its groups as one", () => {
+  const data = '<CellData><DataArray type="Int8" Name="gmsh:physical">1 2</DataArray></CellData>';
+  const mesh = parseMesh(VTU(["0 1 2 3 0 1 2 3", "4 8", "9 9"], data));
+  expect([mesh.cellCount, ...mesh.regions.map(({ tag, members }) => [tag, ...members])]).toEqual([1, [1, 0], [2, 0]]);
+});
+
+it("reads the polyhedra of VTK 9.4, which share one list of faces", () => {
+  const lists = {
+    face_connectivity: "0 1 3 0 1 4 1 3 4 0 3 4 1 2 3 1 2 4 2 3 4",
+    face_offsets: "3 6 9 12 15 18 21",
+    polyhedron_to_faces: "0 1 2 3 4 5 6 2",
+    polyhedron_offsets: "4 8",
+  };
+  const arrays = Object.entries(lists).map(
+    ([name, text]) => `<DataArray type="Int64" Name="${name}">${text}</DataArray>`,
+  );
+  const text = VTU(["0 1 3 4 1 2 3 4", "4 8", "42 42"])
+    .replace(".5 1.5 0", "0 0 3")
+    .replace("</Cells>", `${arrays.join("")}$&`);
+  expect(parseMesh(text)).toMatchObject({ faceCount: 7, measure: expect.closeTo(1, 14) });
+  expectToSurviveDamage(text, 150);
+});
+
 it("warns of a Medit file that may be cut off", () => {
   expect(parseMesh(HOUSES.Medit[0].replace(/\nTriangles.*/s, "")).warnings).toEqual([
     expect.stringContaining("cut off"),
@@ -195,6 +218,12 @@ describe("a gzipped file", () => {
     for (const bytes of [changed, packed.subarray(0, -12), packed.subarray(0, -3)])
       expect(await inBoth(bytes)).toEqual(twice(expect.stringContaining("damaged or cut off")));
     expectToSurviveDamage(packed, 100);
+  });
+
+  it("is refused early if it is mostly padding, before its damaged end is reached", async () => {
+    const padding = gzipSync(Buffer.alloc(1e7, " "));
+    const bytes = Buffer.concat([packed, ...new Array(6).fill(padding), Buffer.alloc(60 * padding.length, "?")]);
+    expect(await inBoth(bytes)).toEqual(twice(expect.stringContaining("unpacks to more than the limit of 500000000")));
   });
 
   it.each([

@@ -1,3 +1,4 @@
+import { matchName } from "@wgfem/formula";
 import type { Path } from "@wgfem/problem";
 import { Composer, isMap, isScalar, Lexer, LineCounter, Parser, type CST, type Document, type Scalar } from "yaml";
 import { ProblemFileError, type Place } from "./error.js";
@@ -45,7 +46,7 @@ export class SourceDocument {
   placeOf(path: Path): Place {
     let tree = this.tree;
     for (const step of path) {
-      const key = findKey([...(tree.children?.keys() ?? [])], String(step));
+      const key = matchName(String(step), [...(tree.children?.keys() ?? [])]);
       if (key === undefined) break;
       tree = tree.children!.get(key)!;
     }
@@ -70,13 +71,6 @@ export class SourceDocument {
     }
     yield* parser.end();
   }
-}
-
-/** The key itself, or else the only one that differs from it just in case. */
-export function findKey(keys: readonly string[], key: string): string | undefined {
-  if (keys.includes(key)) return key;
-  const matches = keys.filter((candidate) => candidate.toLowerCase() === key.toLowerCase());
-  return matches.length === 1 ? matches[0] : undefined;
 }
 
 /** In "meshes\new.msh" a backslash is meant as one, not as an escape. Returns the range of a path so read. */

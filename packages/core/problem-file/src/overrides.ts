@@ -1,5 +1,6 @@
+import { matchName } from "@wgfem/formula";
 import type { Path } from "@wgfem/problem";
-import { findKey, SourceDocument } from "./document.js";
+import { SourceDocument } from "./document.js";
 import { ProblemFileError } from "./error.js";
 import { DEEPEST_NESTING, PROBLEM_LIMITS } from "./limits.js";
 
@@ -47,7 +48,7 @@ export function applyOverride(target: unknown, override: Override, depth = 0): u
   const entries = new Map(
     typeof target === "object" && target ? Object.entries(target) : longKey && target ? [[longKey, target]] : [],
   );
-  const key = NAMED.includes(section) ? step : (findKey([...entries.keys()], step) ?? step);
+  const key = NAMED.includes(section) ? step : (matchName(step, [...entries.keys()]) ?? step);
   return Object.fromEntries(entries.set(key, applyOverride(entries.get(key), override, depth + 1)));
 }
 

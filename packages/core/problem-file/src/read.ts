@@ -1,7 +1,7 @@
-import { describeUnknown } from "@wgfem/formula";
+import { describeUnknown, matchName } from "@wgfem/formula";
 import type { Mesh } from "@wgfem/mesh";
 import { ProblemError, type Path } from "@wgfem/problem";
-import { findKey, SourceDocument } from "./document.js";
+import { SourceDocument } from "./document.js";
 import { ProblemFileError, type Place } from "./error.js";
 import { adviceOn, PROBLEM_LIMITS, type ProblemLimits } from "./limits.js";
 import { applyOverride, isSetBy, parseOverride } from "./overrides.js";
@@ -104,7 +104,7 @@ export function problemText(
 function withKeys(values: Values, path: Path, keys: readonly string[]): Record<string, unknown> {
   const renamed = new Map<string, unknown>();
   for (const [typed, value] of Object.entries(values)) {
-    const key = findKey(keys, typed) ?? typed;
+    const key = matchName(typed, keys) ?? typed;
     if (renamed.has(key)) throw new ProblemError([...path, typed], "is given twice, also in another case; keep one");
     renamed.set(key, value);
   }
@@ -114,7 +114,7 @@ function withKeys(values: Values, path: Path, keys: readonly string[]): Record<s
 function schemeOf(problem: Values, schemes: readonly string[]): string {
   const { scheme } = problem;
   if (typeof scheme === "string") {
-    const name = findKey(schemes, scheme.trim());
+    const name = matchName(scheme.trim(), schemes);
     if (name === undefined) throw new ProblemError(["scheme"], describeUnknown("scheme", scheme, schemes));
     return name;
   }

@@ -97,6 +97,7 @@ it.each([
   ["a: |x| + 1", "Put a value that starts with | in quotes."],
   ["a: [max(x, y)]", "p:2:5: the formula max(x has an open bracket"],
   ["---\na: 1", "p:2:1: a second document starts here"],
+  ["```", "p:2:1: this line is a fence of Markdown"],
   ["a: &a [*a]", "the alias *a has no anchor"],
   ["a: \0 1", "p: this is not plain text"],
   [`a0: &a0 1\n${LAUGHS}`, "more than the limit of 100000 values; --limit aliasValues=N"],

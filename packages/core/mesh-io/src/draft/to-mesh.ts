@@ -53,7 +53,10 @@ class Elements {
 
   addCells(): void {
     const { draft, builder, cellRuns, cellOfElement } = this;
-    const mayRepeat = draft.repeatsForTags && cellRuns.some(({ tags }) => tags !== cellRuns[0].tags);
+    const mayRepeat =
+      draft.repeatsForTags &&
+      cellRuns.some(({ tags }) => tags !== cellRuns[0].tags) &&
+      cellRuns.every(({ shape }) => shape.solid !== "polyhedron");
     const findEarlier = mayRepeat ? this.repeatFinder() : undefined;
     let count = 0;
     for (const { shape, first, end } of cellRuns) {

@@ -154,6 +154,8 @@ function markersOf(draft: Draft, arrays: Grid["arrays"], noTag = NO_TAG): Marker
     );
   if (name === undefined) return () => undefined;
   const { components, values } = arrays.get(name)!;
+  // From a Gmsh file of format 2, meshio takes an element once for each of its groups.
+  draft.repeatsForTags ||= name === MARKERS[0];
   const none = name === MARKERS[0] ? 0 : noTag;
   if (components === 1) return (cell) => (values[cell] === none ? undefined : draft.only(values[cell]));
   return (cell) => [...values.subarray(components * cell, components * (cell + 1))].filter((tag) => tag !== none);

@@ -49,11 +49,14 @@ export function elementsOf(mesh: Mesh, format: string, highestOrder: number): El
 
   const cellTags = tagsOf(mesh.regions, mesh.cellCount);
   const cells = Array.from({ length: mesh.cellCount }, (_, index): Element => {
-    const common = { index, dimension: mesh.dimension, tags: cellTags[index] };
-    if (mesh.dimension === 3) return { ...common, ...solidOf(mesh, index) };
+    const tags = cellTags[index];
+    if (mesh.dimension === 3) {
+      const { kind, nodes } = solidOf(mesh, index);
+      return { index, dimension: 3, tags, kind, nodes };
+    }
     const corners = mesh.verticesOfCell(index);
     const within = mesh.facesOfCell(index).flatMap((face) => nodesWithin(face, mesh.orientation(face, index)));
-    return { ...common, kind: flatKind(corners), nodes: [...corners, ...within] };
+    return { index, dimension: 2, tags, kind: flatKind(corners), nodes: corners.concat(within) };
   });
   const faces = tagsOf(mesh.boundaries, mesh.faceCount).flatMap((tags, index): Element | [] => {
     if (tags.length === 0) return [];
