@@ -1,3 +1,4 @@
+import { nearestDouble, POWERS_OF_TEN } from "./decimal.js";
 import { MeshFileError, type FilePlace } from "./error.js";
 
 const NEWLINE = 10;
@@ -6,12 +7,10 @@ const HASH = 35;
 const PLUS = 43;
 const MINUS = 45;
 const POINT = 46;
-const LESS = 60;
 const ZERO = 48;
 const NINE = 57;
-
-/** The powers of ten that a double holds exactly. */
-const POWERS_OF_TEN = Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
+const LESS = 60;
+const LETTER_E = 101;
 
 /** Reads words and numbers, as text or binary, straight from a file's bytes. `what` names the item for a message. */
 export class Scanner {
@@ -155,19 +154,44 @@ export class Scanner {
     const sign = bytes[at] === MINUS ? -1 : 1;
     if (bytes[at] === MINUS || bytes[at] === PLUS) at++;
     const first = at;
-    let digits = 0;
+    let head = 0;
+    let tail = 0;
+    let tailDigits = 0;
     let point = -1;
     for (; at < bytes.length; at++) {
       const byte = bytes[at];
-      if (byte >= ZERO && byte <= NINE) digits = 10 * digits + (byte - ZERO);
-      else if (byte === POINT && point < 0) point = at;
-      else break;
+      if (byte === POINT && point < 0) point = at;
+      else if (byte < ZERO || byte > NINE) break;
+      else if (head < 1e14) head = 10 * head + (byte - ZERO);
+      else {
+        tail = 10 * tail + (byte - ZERO);
+        tailDigits++;
+      }
     }
-    // The quotient of two exact doubles is rounded correctly. Anything else is left to the engine.
-    const decimals = point < 0 ? 0 : at - point - 1;
-    if (bytes[at] <= SPACE && at - first > (point < 0 ? 0 : 1) && digits < 2 ** 53 && decimals < POWERS_OF_TEN.length) {
-      this.position = at;
-      return (sign * digits) / POWERS_OF_TEN[decimals];
+    let decimals = point < 0 ? 0 : at - point - 1;
+    const hasDigits = at - first > (point < 0 ? 0 : 1);
+    if (at + 1 < bytes.length && (bytes[at] | 32) === LETTER_E) {
+      const exponentSign = bytes[at + 1] === MINUS ? -1 : 1;
+      const start = bytes[at + 1] === MINUS || bytes[at + 1] === PLUS ? at + 2 : at + 1;
+      let exponent = 0;
+      for (let end = start; end < bytes.length && bytes[end] >= ZERO && bytes[end] <= NINE; at = ++end)
+        exponent = 10 * exponent + (bytes[end] - ZERO);
+      decimals -= exponentSign * exponent;
+    }
+    // The quotient of two exact doubles is rounded correctly. What is unusual is left to the engine.
+    if (
+      hasDigits &&
+      at < bytes.length &&
+      bytes[at] <= SPACE &&
+      tailDigits <= 6 &&
+      decimals >= 0 &&
+      decimals < POWERS_OF_TEN.length
+    ) {
+      const size = tailDigits === 0 ? head / POWERS_OF_TEN[decimals] : nearestDouble(head, tail, tailDigits, decimals);
+      if (size >= 0) {
+        this.position = at;
+        return sign * size;
+      }
     }
     const end = this.wordEnd();
     const text = this.decode(this.position, end);

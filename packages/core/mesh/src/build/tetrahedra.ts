@@ -29,21 +29,19 @@ export function orientTetrahedra(vertices: Float64Array, corners: Int32Array, ce
 /** The face that lies opposite each corner. */
 const OPPOSITE = Int32Array.of(1, 3, 2, 0);
 
-/** The pairs that sort four keys, if each is put in order in turn. */
-const EXCHANGES = Int32Array.of(0, 1, 2, 3, 0, 2, 1, 3, 1, 2);
-
-/** Writes 4 · vertex + place for a cell's corners, ascending, and returns the parity of that order. It has no branch to mispredict. */
+/**
+ * Writes 4 · vertex + place for a cell's corners, ascending, and returns the parity of that order. Each exchange is
+ * masked by the sign of a difference, so there is no branch to mispredict.
+ */
+// prettier-ignore
 function sortCorners(corners: Int32Array, from: number, keys: Int32Array): number {
-  for (let place = 0; place < 4; place++) keys[place] = (corners[from + place] << 2) | place;
-  let parity = 0;
-  for (let at = 0; at < EXCHANGES.length; at += 2) {
-    const low = keys[EXCHANGES[at]];
-    const high = keys[EXCHANGES[at + 1]];
-    const mask = (high - low) >> 31;
-    keys[EXCHANGES[at]] = low ^ ((low ^ high) & mask);
-    keys[EXCHANGES[at + 1]] = high ^ ((low ^ high) & mask);
-    parity ^= mask;
-  }
+  let a = corners[from] << 2, b = (corners[from + 1] << 2) | 1, c = (corners[from + 2] << 2) | 2, d = (corners[from + 3] << 2) | 3;
+  let mask = (b - a) >> 31, parity = mask, change = (a ^ b) & mask; a ^= change; b ^= change;
+  mask = (d - c) >> 31; parity ^= mask; change = (c ^ d) & mask; c ^= change; d ^= change;
+  mask = (c - a) >> 31; parity ^= mask; change = (a ^ c) & mask; a ^= change; c ^= change;
+  mask = (d - b) >> 31; parity ^= mask; change = (b ^ d) & mask; b ^= change; d ^= change;
+  mask = (c - b) >> 31; parity ^= mask; change = (b ^ c) & mask;
+  keys[0] = a; keys[1] = b ^ change; keys[2] = c ^ change; keys[3] = d;
   return parity & 1;
 }
 
@@ -65,7 +63,7 @@ function cellsByVertex(cellVertices: Int32Array, vertexCount: number): { starts:
 }
 
 /**
- * Side 4c + i is face i of cell c. For the later side of each face, writes 1 + the earlier one into `pairs`, which
+ * Side 4c + i is face i of cell c. For the earlier side of each inner face, writes the later one into `pairs`, which
  * starts as zeros. Returns the number of faces, or −1 if cells overlap or three share a face.
  */
 export function pairSides(cellVertices: Int32Array, vertexCount: number, pairs: Int32Array): number {
@@ -83,7 +81,14 @@ export function pairSides(cellVertices: Int32Array, vertexCount: number, pairs: 
   for (let vertex = 0; vertex < vertexCount; vertex++) {
     const first = starts[vertex];
     const count = starts[vertex + 1] - first;
-    for (let i = 0; i < 4 * count; i++) corners[i] = cellVertices[4 * cells[first + (i >> 2)] + (i & 3)];
+    // These loads overlap, which they could not between the branches below.
+    for (let i = 0; i < count; i++) {
+      const from = 4 * cells[first + i];
+      corners[4 * i] = cellVertices[from];
+      corners[4 * i + 1] = cellVertices[from + 1];
+      corners[4 * i + 2] = cellVertices[from + 2];
+      corners[4 * i + 3] = cellVertices[from + 3];
+    }
     let used = 0;
     for (let i = 0; i < count; i++) {
       const parity = sortCorners(corners, 4 * i, keys);
@@ -99,7 +104,7 @@ export function pairSides(cellVertices: Int32Array, vertexCount: number, pairs: 
         if (entry > 0) {
           if (entries[4 * entry + 3] + sense !== 3) return -1;
           entries[4 * entry + 3] = 0;
-          pairs[side] = 1 + entries[4 * entry + 2];
+          pairs[entries[4 * entry + 2]] = side;
           continue;
         }
         middles[++used] = middle;
@@ -123,19 +128,17 @@ export function numberFaces(
   faceVertices: Int32Array,
   faceCells: Int32Array,
 ): void {
-  for (let side = 0, next = 0; side < cellFaces.length; side++) {
-    if (cellFaces[side] > 0) {
-      cellFaces[side] = -cellFaces[side];
+  for (let side = 0, face = 0; side < cellFaces.length; side++) {
+    const later = cellFaces[side];
+    // A face that has been met is marked by the complement of its number.
+    if (later < 0) {
+      cellFaces[side] = ~later;
       continue;
     }
-    for (let i = 0; i < 3; i++) faceVertices[3 * next + i] = cellVertices[(side & ~3) + FACES[3 * (side & 3) + i]];
-    faceCells[2 * next] = side >> 2;
-    faceCells[2 * next + 1] = -1;
-    cellFaces[side] = next++;
-  }
-  for (let side = 0; side < cellFaces.length; side++) {
-    if (cellFaces[side] >= 0) continue;
-    cellFaces[side] = cellFaces[~cellFaces[side]];
-    faceCells[2 * cellFaces[side] + 1] = side >> 2;
+    for (let i = 0; i < 3; i++) faceVertices[3 * face + i] = cellVertices[(side & ~3) + FACES[3 * (side & 3) + i]];
+    faceCells[2 * face] = side >> 2;
+    faceCells[2 * face + 1] = later > 0 ? later >> 2 : -1;
+    if (later > 0) cellFaces[later] = ~face;
+    cellFaces[side] = face++;
   }
 }
