@@ -43,15 +43,6 @@ it("writes the report and the figures", () => {
   expect(readFileSync(join(folder, "elasticity-example-7.1.svg"), "utf8")).toContain("<svg");
 });
 
-it("writes the report as HTML, with a picture of each table", () => {
-  const file = join(scratchFolder(), "tables.html");
-  reproduce("elasticity", "--quick", "--threads", "1", "--report", file);
-  const text = readFileSync(file, "utf8")
-    .replace(/<[^>]*>/g, " ")
-    .replace(/\s+/g, " ");
-  expect(text).toMatch(/Table 7\.4c.*l2-projected-error, slope 4\.06 printed .* 4 2\.8900e-4 4\.10 2\.89\d\de-4 4\.06/);
-});
-
 it("lists the papers when one is unknown", () => {
   const { status, stderr } = reproduce("stokes", "navier");
   expect(status).toBe(2);

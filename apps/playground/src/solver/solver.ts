@@ -172,6 +172,9 @@ async function run(file: ProblemFile, problem: ProblemFile["problem"], onProgres
       },
     });
   } catch (error) {
-    throw error instanceof ProblemError ? file.locate(error) : error;
+    if (!(error instanceof ProblemError)) throw error;
+    // The library's advice is for a program in Node.
+    const needsNode = error.message.includes("@wgfem/distributed");
+    throw file.locate(needsNode ? { path: error.path, message: "solver: PETSc runs only in Node; use auto" } : error);
   }
 }

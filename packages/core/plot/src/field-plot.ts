@@ -65,7 +65,7 @@ export function plotField(source: PiecewiseFields, options: FieldPlotOptions = {
     figure.add(stroked("contours", canvas.contours(inner), "#000000", 0.7, { "stroke-opacity": 0.6 }));
   }
   figure.add(flowLines(source, scene, canvas, options));
-  figure.add(stroked("outline", canvas.edges(surface.outlines), INK, 1));
+  figure.add(stroked("outline", canvas.outlines(surface.outlines), INK, 1));
   figure.addAxes();
   figure.addColorBar(quantity.label, bands);
   const notes = deformation === undefined ? [] : [`deformation drawn ${shortNumber(deformation)} times its size`];
@@ -75,7 +75,8 @@ export function plotField(source: PiecewiseFields, options: FieldPlotOptions = {
 }
 
 function undeformedOutline(screen: Screen): string {
-  const { outlines, points } = screen.surface;
+  const { edges, edgeFaces, points, mesh } = screen.surface;
+  const outlines = edges.filter((_, at) => mesh.isBoundary(edgeFaces[at >> 1]));
   const placeOf = (vertex: number): number[] =>
     screen.project(points.subarray(3 * vertex, 3 * vertex + 3)).map((value) => Math.max(0, value));
   const segments = new Segments();

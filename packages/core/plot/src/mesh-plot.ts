@@ -54,11 +54,11 @@ export function plotMesh(given: Mesh, { title, cut, view, curves = true }: MeshP
     figure.add(
       stroked("edges", canvas.edges(edges), "#444444", Math.max(0.15, Math.min(0.7, 20 / Math.sqrt(cellCount)))),
     );
-  figure.add(stroked("outline", canvas.edges(surface.outlines), INK, 1));
+  figure.add(stroked("outline", canvas.outlines(surface.outlines), INK, 1));
   if (isFlat) {
     const tagged = mesh.boundaries.map((): number[] => []);
     edgeFaces.forEach((face, i) => tagged[boundaries[face]]?.push(edges[2 * i], edges[2 * i + 1]));
-    tagged.forEach((pairs, index) => figure.add(stroked("boundary", canvas.edges(pairs), boundaryColor(index), 3)));
+    tagged.forEach((pairs, index) => figure.add(stroked("boundary", canvas.outlines(pairs), boundaryColor(index), 3)));
   }
   figure.addAxes();
 

@@ -8,8 +8,11 @@ const FINE = 2.5;
 const COARSE = 1.5;
 const MANY_TRIANGLES = 200_000;
 
-/** With more segments than this, contours would hide the field. */
-const MOST_CONTOUR_SEGMENTS = 200_000;
+/** Contours or outlines with more segments than this, or a longer path, would hide the field and swell the file. */
+const MOST_SEGMENTS = 200_000;
+const LONGEST_PATH = 600_000;
+
+const unlessTooLong = (path: string): string => (path.length > LONGEST_PATH ? "" : path);
 
 /** Draws on a projected surface, and leaves out what is hidden. */
 export class Canvas {
@@ -34,11 +37,16 @@ export class Canvas {
     return segments.toPath();
   }
 
+  /** The same, but empty if they are everywhere, as between regions that change from cell to cell. */
+  outlines(pairs: readonly number[]): string {
+    return pairs.length > 2 * MOST_SEGMENTS ? "" : unlessTooLong(this.edges(pairs));
+  }
+
   /** The path of the lines on which `levels`, given at the vertices, is a whole number. */
   contours(levels: Float64Array): string {
     const { points, surface } = this.screen;
     const { triangles } = surface;
-    if (countCrossings(triangles, levels) > MOST_CONTOUR_SEGMENTS) return "";
+    if (countCrossings(triangles, levels) > MOST_SEGMENTS) return "";
     const segments = new Segments();
     // Lines run from where a side rises through the level to where one falls, so those of neighbors join.
     const ends = [new Float64Array(3), new Float64Array(3)];
@@ -59,7 +67,7 @@ export class Canvas {
         this.addSeen(segments, ends[0], ends[1]);
       }
     }
-    return segments.toPath(this.isDense ? 0.7 : 0.1);
+    return unlessTooLong(segments.toPath(this.isDense ? 0.7 : 0.1));
   }
 
   private get isDense(): boolean {

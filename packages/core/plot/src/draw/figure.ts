@@ -42,12 +42,9 @@ export class Figure {
 
   addAxes(): void {
     const { screen } = this;
-    const { halfSides } = screen.surface.space;
     if (screen.surface.mesh.dimension === 2) {
-      const [left, bottom] = screen.project(halfSides.map((half) => -half));
-      const [right, top] = screen.project(halfSides);
-      this.addAxis(0, [left, screen.height + 8], [right, screen.height + 8], [0, 1]);
-      this.addAxis(1, [-8, bottom], [-8, top], [-1, 0]);
+      this.addAxis(0, [0, screen.height + 8], [screen.width, screen.height + 8], [0, 1]);
+      this.addAxis(1, [-8, screen.height], [-8, 0], [-1, 0]);
       return;
     }
     for (let axis = 0; axis < 3; axis++) {
@@ -130,11 +127,10 @@ export class Figure {
 
   /** The four edges of the mesh's box along an axis, each from its low end. */
   private boxEdges(axis: number): Point[][] {
-    const { halfSides } = this.screen.surface.space;
     return [0, 1, 2, 3].map((edge) =>
-      [-1, 1].map((end) => {
-        const signs = [end, edge & 1 ? 1 : -1, edge & 2 ? 1 : -1];
-        return this.screen.project(pointOf((i) => signs[(i + 3 - axis) % 3] * halfSides[i]));
+      [0, 1].map((end) => {
+        const corners = [end, edge & 1, edge >> 1];
+        return this.screen.project(pointOf((i) => this.screen.box[corners[(i + 3 - axis) % 3]][i]));
       }),
     );
   }
@@ -146,7 +142,7 @@ export class Figure {
     [nx, ny]: readonly number[],
   ): void {
     const { space } = this.screen.surface;
-    const [low, high] = [-1, 1].map((end) => space.toMesh(end * space.halfSides[axis], axis));
+    const [low, high] = this.screen.box.map((corner) => space.toMesh(corner[axis], axis));
     const length = Math.hypot(x2 - x1, y2 - y1);
     // Rounding must not cost the tick at an end.
     const slack = 1e-9 * (high - low);

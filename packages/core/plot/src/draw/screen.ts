@@ -18,6 +18,8 @@ const HEIGHT = 440;
 export class Screen {
   readonly width: number;
   readonly height: number;
+  /** The corners of the box round the mesh and its moved points, before the projection. */
+  readonly box: readonly [low: readonly number[], high: readonly number[]];
   /** For each vertex x, y and its nearness to the eye, in pixels. */
   readonly points: Float32Array;
 
@@ -38,16 +40,23 @@ export class Screen {
       [sin(a) * sin(e), -cos(e), cos(a) * sin(e)],
       [sin(a) * cos(e), sin(e), cos(a) * cos(e)],
     ];
-    const along = ([x, y, z]: Point, at: number): number => x * points[at] + y * points[at + 1] + z * points[at + 2];
-    const [across, down] = units.slice(0, 2).map((unit) => {
-      let high = dot(unit.map(Math.abs), surface.space.halfSides);
-      let low = -high;
-      for (let at = 0; points !== surface.points && at < points.length; at += 3) {
-        low = Math.min(low, along(unit, at));
-        high = Math.max(high, along(unit, at));
-      }
-      return { low, length: high - low };
-    });
+    const low = surface.space.halfSides.map((half) => -half);
+    const high = [...surface.space.halfSides];
+    for (let at = 0; points !== surface.points && at < points.length; at++) {
+      low[at % 3] = Math.min(low[at % 3], points[at]);
+      high[at % 3] = Math.max(high[at % 3], points[at]);
+    }
+    this.box = [low, high];
+    const [across, down] = units.slice(0, 2).map((unit) => ({
+      low: dot(
+        unit,
+        pointOf((axis) => (unit[axis] > 0 ? low : high)[axis]),
+      ),
+      length: dot(
+        unit.map(Math.abs),
+        pointOf((axis) => high[axis] - low[axis]),
+      ),
+    }));
     const zoom = Math.min(WIDTH / across.length, HEIGHT / down.length);
     this.width = zoom * across.length;
     this.height = zoom * down.length;
