@@ -1,5 +1,6 @@
 // Problems and meshes that come in as files or links, and go out as links. What is broken changes nothing.
 import { problemText } from "@wgfem/problem-file";
+import { filesNamedIn } from "../solver/file-names.js";
 import { byId } from "./dom.js";
 import { problemFor } from "./examples.js";
 import { decodeLink, encodeLink } from "./link.js";
@@ -33,7 +34,7 @@ export async function openFiles(workbench: Workbench, given: readonly File[]): P
     const meshes = new Map([...opened].filter(([name]) => !isProblem(name)));
     if (meshes.size > 0) {
       const named = [...meshes.keys()].find((name) => text.includes(name));
-      const [name] = named === undefined ? meshes.keys() : [named];
+      const name = named ?? [...meshes.keys()].find((one) => /\.node$/i.test(one)) ?? [...meshes.keys()][0];
       const outcome = await session.call((solver) => solver.inspectMesh(name, meshes));
       if (outcome.fault) throw new Error(outcome.fault.message);
       if (problem === undefined && named === undefined) text = problemFor(name, outcome.result);
@@ -67,7 +68,7 @@ export async function openLink(workbench: Workbench): Promise<boolean> {
 }
 
 export async function shareLink({ editor: { text }, files: all }: Workbench): Promise<void> {
-  const files = new Map([...all].filter(([name]) => text.includes(name)));
+  const files = new Map(filesNamedIn(text, all).map((name) => [name, all.get(name)!]));
   const isSmall = [...files.values()].reduce((sum, { length }) => sum + length, 0) <= MOST_SHARED_BYTES;
   const whole = isSmall ? await encodeLink({ text, files }) : undefined;
   const isWhole = whole !== undefined && (files.size === 0 || whole.length <= MOST_LINK_LENGTH);

@@ -1,6 +1,6 @@
 // A link ends in #v1= and then, in base64url, the gzip of the JSON { problem: text, files: { name: base64 } }.
 // A browser sends nothing after the # to any server. A later format takes the next number; this one stays readable.
-import type { Files } from "../solver/files.js";
+import type { Files } from "../solver/file-names.js";
 
 export interface Shared {
   readonly text: string;

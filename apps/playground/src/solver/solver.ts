@@ -7,7 +7,8 @@ import { readProblemFile, type ProblemFile } from "@wgfem/problem-file";
 import * as report from "@wgfem/report";
 import { transfer } from "comlink";
 import { attempt, type Outcome } from "./fault.js";
-import { meshTags, openMesh, type Files } from "./files.js";
+import type { Files } from "./file-names.js";
+import { meshTags, openMesh } from "./files.js";
 import { SCHEMES } from "./schemes.js";
 
 /** The name of a worker that is a thread of a solve. */

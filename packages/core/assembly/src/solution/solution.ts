@@ -149,6 +149,12 @@ export class Solution<F extends Fields = Fields, I = Integrals> implements Solut
     ));
   }
 
+  /** The degree at which to write or draw the fields: the scheme's, or one more if a field has that. */
+  get fieldDegree(): number {
+    this.#evaluator.select(0);
+    return this.degree + Number(this.fields.some(({ name }) => this.#evaluator.operator(name).degree > this.degree));
+  }
+
   /** The scheme's integrals over one face, seen from one of its cells. */
   face(face: number, cell: number): I {
     return integrateSide(this.#discretization, this.#values, face, cell) as I;

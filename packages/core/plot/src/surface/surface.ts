@@ -76,7 +76,10 @@ export class Surface {
       }
     }
 
-    const parts = choosePartCounts(large, source.fields.length === 0 ? 0 : Math.max(1, source.degree));
+    const parts = choosePartCounts(
+      large,
+      source.fields.length === 0 ? 0 : Math.max(1, source.fieldDegree ?? source.degree),
+    );
     let vertexCount = 0;
     for (const [i, { pieces }] of large.entries()) {
       for (const { corners } of pieces) {
