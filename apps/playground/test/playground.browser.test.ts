@@ -5,7 +5,7 @@ import { availableParallelism, tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
-import { gzipSync } from "node:zlib";
+import { gunzipSync, gzipSync } from "node:zlib";
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, it } from "vitest";
 import { need } from "../../../tools/fixtures/outside.js";
 import { buildSite, findChromium, launchChromium, serveSite } from "../dist/index.js";
@@ -142,6 +142,21 @@ it("solves on a dropped Gmsh file, and keeps the problem when a file is broken",
   expect(await editorText()).toContain("base, cooled, insulated");
   await page.press(".cm-content", "Control+z");
   expect(await editorText()).toBe(text);
+});
+
+it("opens a mesh of several files, and shares them all", async () => {
+  const parts = { "a.1.ele": "2 3 0\n1 1 2 3\n2 1 3 4\n", "a.1.node": "4 2 0 0\n1 0 0\n2 2 0\n3 2 1\n4 0 1\n" };
+  await page.setInputFiles(
+    "#files",
+    Object.entries(parts).map(([name, text]) => ({ name, mimeType: "text/plain", buffer: Buffer.from(text) })),
+  );
+  await page.locator("#notice", { hasText: "a.1.node" }).waitFor();
+  expect(await settled()).toMatch(/^Solved/);
+  expect(await page.textContent("#summary")).toMatch(/2 cells.*area 2/);
+  await page.click("#share");
+  await page.waitForSelector("#link");
+  const data = (await page.inputValue("#link")).split("#v1=")[1];
+  expect(Object.keys(JSON.parse(gunzipSync(Buffer.from(data, "base64url"))).files)).toEqual(Object.keys(parts));
 });
 
 it("marks a typing error at its line, and keeps the last picture", async () => {

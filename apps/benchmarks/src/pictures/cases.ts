@@ -7,6 +7,8 @@ const cube = { scheme: "elliptic", dimension: 3, cells: "tetrahedra", waves: 2, 
 export const IN_CHROMIUM: readonly Case[] = [
   { name: "chromium-2d", ...square, n: 130, degree: 2 },
   { name: "chromium-3d", ...cube, n: 21, degree: 1 },
+  // Enough work for a second thread.
+  { name: "chromium-stokes", ...square, scheme: "stokes", cells: "hexagons", n: 88, degree: 2 },
 ];
 
 /** A million cells, at the degree whose solve is the quickest. */
