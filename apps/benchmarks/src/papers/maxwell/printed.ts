@@ -35,7 +35,12 @@ export const PRINTED = `
   p-l2 digits 1..5 | 0.147 0.857 0.123 0.0271 7.23e-3 1.85e-3 | - - 2.8 2.2 1.9 2
 `;
 
+const ON_GRID_6 = "On grid 6 the print is that of grid 5 over 2 or 4, and ours departs from it.";
+
 export const REMARKS: Remarks = [
+  { tables: "10.3", series: "p-jump", reason: ON_GRID_6 },
+  { tables: "10.3 10.4", series: "p-jump-mean", reason: ON_GRID_6 },
+  { tables: "10.5", series: "p-l2", reason: ON_GRID_6 },
   { tables: "10.2", series: "u-energy u-l2", corrected: { 1: 0 }, reason: "The print on grid 1 is rounding error." },
   { tables: "10.2", series: "p-jump", reason: "The print is zero, but only the jump of the face means vanishes." },
   {

@@ -184,7 +184,11 @@ export const PRINTED = `
 `;
 
 export const REMARKS: Remarks = [
-  { tables: "7.1", series: "weak-gradient-centre", reason: "At n = 256 the error is so small that our rounding, about 2e-11 there, shows." },
+  {
+    tables: "7.1",
+    series: "weak-gradient-centre",
+    reason: "At n = 256 the error is so small that our rounding, about 2e-11 there, shows.",
+  },
   { tables: "7.16", series: "l2-extension", reason: "At n = 32 the print is ten times too large." },
   { tables: "7.19 7.20 7.21a 7.21b 7.21c 7.21d 7.21e 7.21f", isRandom: true, reason: "The grid is a random draw." },
 ];
