@@ -206,10 +206,10 @@ export class Scanner {
     return this.view.getInt32(this.advance(4, what), this.littleEndian);
   }
 
-  uint64(what: string): number {
+  int64(what: string): number {
     const at = this.advance(8, what);
     const low = this.view.getUint32(this.littleEndian ? at : at + 4, this.littleEndian);
-    return low + 2 ** 32 * this.view.getUint32(this.littleEndian ? at + 4 : at, this.littleEndian);
+    return low + 2 ** 32 * this.view.getInt32(this.littleEndian ? at + 4 : at, this.littleEndian);
   }
 
   float32(what: string): number {

@@ -141,7 +141,7 @@ it("reads a structured grid with its cell array", () => {
 });
 
 it("takes a cell that meshio lists for each of its groups as one", () => {
-  const data = '<CellData><DataArray type="Int8" Name="gmsh:physical">1 2</DataArray></CellData>';
+  const data = '<CellData><DataArray type="Int8" Name="gmsh:physical">1 -2</DataArray></CellData>';
   const mesh = parseMesh(VTU(["0 1 2 3 0 1 2 3", "4 8", "9 9"], data));
   expect([mesh.cellCount, ...mesh.regions.map(({ tag, members }) => [tag, ...members])]).toEqual([1, [1, 0], [2, 0]]);
 });
@@ -161,6 +161,30 @@ it("reads the polyhedra of VTK 9.4, which share one list of faces", () => {
     .replace("</Cells>", `${arrays.join("")}$&`);
   expect(parseMesh(text)).toMatchObject({ faceCount: 7, measure: expect.closeTo(1, 14) });
   expectToSurviveDamage(text, 150);
+});
+
+it("reads a binary Medit file with integers of 64 bits", () => {
+  const [int, long, real] = [Int32Array, BigInt64Array, Float64Array].map(
+    (kind) =>
+      (...values) =>
+        Buffer.from(kind.from(values, kind === BigInt64Array ? BigInt : Number).buffer),
+  );
+  const vertices = [
+    [0, 0],
+    [2, 0],
+    [0, 1],
+  ].flatMap((point) => [real(...point), long(0)]);
+  const bytes = Buffer.concat([
+    int(1, 4, 3),
+    long(0),
+    int(2, 4),
+    long(0, 3),
+    ...vertices,
+    int(6),
+    long(0, 1, 1, 2, 3, -4),
+    int(54),
+  ]);
+  expect(parseMesh(bytes)).toMatchObject({ measure: 1, regions: [{ tag: -4 }] });
 });
 
 it("warns of a Medit file that may be cut off", () => {

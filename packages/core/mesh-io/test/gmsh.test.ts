@@ -118,6 +118,14 @@ it("reads one solid of all four kinds of cell from every form that Gmsh saves", 
   }
 });
 
+it("warns of a file with just one partition", (context) => {
+  need(context, "gmsh");
+  const paths = runGmsh(`SetFactory("OpenCASCADE"); Rectangle(1) = {0, 0, 0, 1, 2}; Mesh 2; PartitionMesh 2;
+    Mesh.PartitionSplitMeshFiles = 1; Save "a.msh";`);
+  const warning = [expect.stringContaining("only one of 2 partitions")];
+  expect(paths.map((path) => parseMesh(readFileSync(path)).warnings)).toEqual([warning, warning]);
+});
+
 it.for([2, 3])("reads the same %iD mesh as Gmsh exports it to VTK and Medit", (dimension, context) => {
   need(context, "gmsh");
   const paths =

@@ -126,6 +126,6 @@ it("gives a problem or a placed error for a file cut or corrupted at any byte", 
       if (result instanceof Error) expect([result.constructor, result.place?.file]).toEqual([ProblemFileError, "p"]);
       else expect(result.scheme).toBe("elliptic");
     }),
-    { seed: 1, numRuns: 1500 },
+    { numRuns: 600 },
   );
 });

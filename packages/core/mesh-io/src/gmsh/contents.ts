@@ -13,7 +13,7 @@ export class Contents extends Draft {
   }
 
   size(what: string): number {
-    const value = this.scanner.binary && this.sizeBytes === 8 ? this.scanner.uint64(what) : this.int(what);
+    const value = this.scanner.binary && this.sizeBytes === 8 ? this.scanner.int64(what) : this.int(what);
     if (value < 0) throw this.scanner.error(`expected ${what}, but found ${value}`);
     return value;
   }

@@ -6,6 +6,8 @@ export function version4Sections(contents: Contents, isEarly: boolean): Sections
   /** The physical groups of each entity, by "dimension entity". */
   const groups = new Map<string, number[]>();
 
+  const partitions = new Set<number>();
+
   const readList = <Item>(count: number, read: () => Item): Item[] => {
     const items = [];
     while (items.length < count) items.push(read());
@@ -20,7 +22,8 @@ export function version4Sections(contents: Contents, isEarly: boolean): Sections
       for (let i = 0; i < count; i++) {
         const entity = contents.int("an entity's number");
         const [parentDimension] = partitioned ? readList(2, () => contents.int("an entity's parent")) : [dimension];
-        if (partitioned) readTags("partition", readSize("the number of partitions"));
+        const own = partitioned ? readTags("partition", readSize("the number of partitions")) : [];
+        if (own.length === 1) partitions.add(own[0]);
         readList(dimension === 0 && !isEarly ? 3 : 6, () => contents.real("an entity's bounds"));
         // A sign gives the orientation. The cut between two partitions inherits groups of a higher dimension.
         const tags = readTags("physical group").map(Math.abs).filter(Boolean);
@@ -46,9 +49,11 @@ export function version4Sections(contents: Contents, isEarly: boolean): Sections
     Entities: () => readEntities(false),
 
     PartitionedEntities() {
-      readSize("the number of partitions");
+      const count = readSize("the number of partitions");
       readList(2 * readSize("the number of ghost entities"), () => contents.int("a ghost entity"));
       readEntities(true);
+      if (count > 1 && partitions.size === 1)
+        contents.warnings.push(`The mesh file holds only one of ${count} partitions. Save it without -part_split.`);
     },
 
     Nodes() {

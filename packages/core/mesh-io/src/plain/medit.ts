@@ -38,6 +38,7 @@ const KEYWORDS = new Map([
 export function readMedit({ bytes, limits }: Source): Mesh {
   const scanner = new Scanner(bytes, "comments");
   const draft = new Draft(scanner, limits);
+  draft.repeatsForTags = true;
   scanner.binary = bytes[0] <= 1;
   scanner.littleEndian = bytes[0] === 1;
   // Version 2 widens the reals, 3 the positions, and 4 the integers.
@@ -45,7 +46,7 @@ export function readMedit({ bytes, limits }: Source): Mesh {
   if (scanner.binary && !(version >= 1 && version <= 4))
     throw scanner.error(`expected a version from 1 to 4, but found ${version}`);
   const integer = (what: string): number =>
-    version === 0 ? scanner.integer(what) : version < 4 ? scanner.int32(what) : scanner.uint64(what);
+    version === 0 ? scanner.integer(what) : version < 4 ? scanner.int32(what) : scanner.int64(what);
   const real = (what: string): number =>
     version === 0 ? scanner.number(what) : version < 2 ? scanner.float32(what) : scanner.float64(what);
   const count = (items: string): number => scanner.checkCount(integer(`the number of ${items}`), items, 2);
@@ -54,7 +55,7 @@ export function readMedit({ bytes, limits }: Source): Mesh {
     if (!scanner.binary && scanner.atNumber()) throw scanner.unexpected("a keyword such as Vertices");
     const keyword = scanner.binary ? KEYWORDS.get(scanner.int32("a keyword")) : scanner.word("a keyword").toLowerCase();
     if (keyword === "end") return toMesh(draft);
-    const next = version === 0 ? 0 : version < 3 ? scanner.int32("a position") : scanner.uint64("a position");
+    const next = version === 0 ? 0 : version < 3 ? scanner.int32("a position") : scanner.int64("a position");
     const kind = ELEMENTS.get(SYNONYMS.get(keyword!) ?? keyword!);
     if (keyword === "dimension") {
       dimension = scanner.binary ? scanner.int32("the dimension") : scanner.integer("the dimension");

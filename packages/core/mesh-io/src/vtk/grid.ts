@@ -157,6 +157,8 @@ function markersOf(draft: Draft, arrays: Grid["arrays"], noTag = NO_TAG): Marker
   // From a Gmsh file of format 2, meshio takes an element once for each of its groups.
   draft.repeatsForTags ||= name === MARKERS[0];
   const none = name === MARKERS[0] ? 0 : noTag;
-  if (components === 1) return (cell) => (values[cell] === none ? undefined : draft.only(values[cell]));
+  // The sign of one of Gmsh's groups gives an orientation.
+  const tagOf = /^(gmsh:physical|cellentityids)$/i.test(name) ? Math.abs : Number;
+  if (components === 1) return (cell) => (values[cell] === none ? undefined : draft.only(tagOf(values[cell])));
   return (cell) => [...values.subarray(components * cell, components * (cell + 1))].filter((tag) => tag !== none);
 }
