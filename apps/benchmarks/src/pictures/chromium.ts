@@ -8,8 +8,9 @@ export interface BrowserRun {
   readonly summary: SolutionSummary;
   /** From the click until the picture is handed to WebGL. */
   readonly secondsToPicture: number;
-  /** The longest time in which the page ran no timer, from the click until after its picture. */
-  readonly longestPause: number;
+  /** The longest times in which the page ran no timer: during the solve, and from then until after its picture. */
+  readonly solvingPause: number;
+  readonly drawingPause: number;
 }
 
 export interface Playground {
@@ -21,16 +22,18 @@ export interface Playground {
 async function solveAndWatch(): Promise<Omit<BrowserRun, "summary">> {
   const status = document.getElementById("status")!;
   const start = performance.now();
-  let [last, longest, end] = [start, 0, Infinity];
+  const pauses = { solvingPause: 0, drawingPause: 0 };
+  let [last, end] = [start, Infinity];
   document.getElementById("solve")!.click();
   while (last < end + 200) {
     await new Promise((resume) => setTimeout(resume, 10));
-    longest = Math.max(longest, performance.now() - last);
+    const kind = status.dataset.state === "working" ? "solvingPause" : "drawingPause";
+    pauses[kind] = Math.max(pauses[kind], (performance.now() - last) / 1000);
     last = performance.now();
     if (status.dataset.state === "failed") throw new Error(status.textContent);
     if (status.dataset.state === "done" && !document.querySelector("[aria-busy=true]")) end = Math.min(end, last);
   }
-  return { secondsToPicture: (end - start) / 1000, longestPause: longest / 1000 };
+  return { secondsToPicture: (end - start) / 1000, ...pauses };
 }
 
 /** Builds and serves the playground. Each solve has a new page, and so starts as cold as a process does. */

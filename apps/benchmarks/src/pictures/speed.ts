@@ -62,7 +62,20 @@ export async function measurePictures(options: Options, show: (step: string) => 
       ? `Chromium ${chromium} beside Node ${process.version}; times are in seconds.`
       : "Chromium was not found on the PATH or in WGFEM_CHROMIUM.",
     ...(chromium
-      ? table(["Case", "unknowns", "threads", "Node", "Chromium", "ratio", "to the picture", "longest pause"], browser)
+      ? table(
+          [
+            "Case",
+            "unknowns",
+            "threads",
+            "Node",
+            "Chromium",
+            "ratio",
+            "to the picture",
+            "pause, solving",
+            "pause, drawing",
+          ],
+          browser,
+        )
       : []),
     "",
     ...table(["Output", "cells", "solve", "output", "ratio", "MB"], pictures),
@@ -72,7 +85,7 @@ export async function measurePictures(options: Options, show: (step: string) => 
 /** Both times are the solve's own, from the mesh to the solution, on as many threads as it chooses. */
 async function besideNode(benchmark: Case, playground: Playground): Promise<Figures> {
   const nodeSeconds = runOurs(benchmark, false).summary.seconds.total;
-  const { summary, secondsToPicture, longestPause } = await playground.solve(problemOf(benchmark, false));
+  const { summary, secondsToPicture, solvingPause, drawingPause } = await playground.solve(problemOf(benchmark, false));
   const { unknowns, threads, seconds } = summary;
   return {
     unknowns,
@@ -81,7 +94,8 @@ async function besideNode(benchmark: Case, playground: Playground): Promise<Figu
     chromiumSeconds: seconds.total,
     ratio: seconds.total / nodeSeconds,
     secondsToPicture,
-    longestPause,
+    solvingPause,
+    drawingPause,
   };
 }
 
