@@ -2,8 +2,8 @@ import { defineConfig } from "vitest/config";
 
 const filesLike = (name) => ["packages/*/*", "apps/*", "tools"].map((folder) => `${folder}/test/**/${name}.test.ts`);
 
-/** These start a browser or several processes for each test, and are run by `npm run test:system`. */
-const system = filesLike("*.{browser,ranks}");
+/** These start a browser or MPI ranks, or take long. They are run by `npm run test:system`. */
+const system = filesLike("*.{browser,ranks,long}");
 
 export default defineConfig({
   test: {

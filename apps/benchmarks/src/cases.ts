@@ -70,14 +70,18 @@ const SCHEMES: readonly Omit<Case, "name">[] = [
   { scheme: "pd-convection", ...hexagons, n: 150, degree: 2 },
 ];
 
-const million = { ...square, n: 410, degree: 2 };
+// A million unknowns each. The lighter the work on them, the more of the time is compiling, which every worker repeats.
+const light = { ...square, n: 410, degree: 2 };
+const heavy = { ...square, cells: "hexagons", n: 334, degree: 3 };
 
 const IN_PARALLEL: readonly Case[] = [
-  { name: "bddc-2-threads", scheme: "domain-decomposition", ...million, spread: { threads: 2 } },
-  ...[2, 4].flatMap((ranks): Case[] => [
-    { name: `bddc-${ranks}-ranks`, scheme: "domain-decomposition", ...million, spread: { ranks } },
-    { name: `petsc-${ranks}-ranks`, scheme: "elliptic", ...million, spread: { ranks }, solver: "petsc" },
-  ]),
+  { name: "bddc-2-threads", scheme: "domain-decomposition", ...heavy, spread: { threads: 2 } },
+  { name: "bddc-2-ranks", scheme: "domain-decomposition", ...heavy, spread: { ranks: 2 } },
+  { name: "bddc-4-ranks", scheme: "domain-decomposition", ...heavy, spread: { ranks: 4 } },
+  { name: "light-2-threads", scheme: "domain-decomposition", ...light, spread: { threads: 2 } },
+  { name: "light-2-ranks", scheme: "domain-decomposition", ...light, spread: { ranks: 2 } },
+  { name: "petsc-2-ranks", scheme: "elliptic", ...light, spread: { ranks: 2 }, solver: "petsc" },
+  { name: "petsc-4-ranks", scheme: "elliptic", ...light, spread: { ranks: 4 }, solver: "petsc" },
 ];
 
 /** The names that stand for several cases. */

@@ -59,7 +59,7 @@ export function measureSpeed(
       rates.push(productRate());
     }
     onStep(`${benchmark.name}, error`);
-    return summarize(benchmark, ours, theirs, runOurs(benchmark, true, benchmark.spread).error);
+    return summarize(benchmark, ours, theirs, runOurs(benchmark, true).error);
   });
   return {
     processor: cpus()[0]?.model ?? "unknown",

@@ -177,21 +177,22 @@ it("gives a working problem file for each scheme, which the schema accepts", () 
   const validate = new Ajv2020({ allowUnionTypes: true, strictTypes: false }).compile(JSON.parse(run("schema").stdout));
   const { schemes } = json("schemes");
   expect(schemes.map(({ name }) => name)).toContain("elliptic");
+  const list = run("schemes").stdout;
   for (const { name } of schemes) {
     const file = `${name}.yaml`;
-    expect(run("schemes").stdout).toContain(name);
+    expect(list).toContain(name);
     expect(run("init", name, "-o", file).status).toBe(0);
-    expect(run("init", name, "-o", file)).toMatchObject({
-      status: 2,
-      stderr: expect.stringContaining("exists already"),
-    });
-    expect(run("init", name).stdout).toBe(read(file));
     const [, fine] = json("converge", file, "--levels", "2").levels;
     expect(fine.warnings).toEqual(name === "pd-cauchy" ? [expect.stringContaining("ill-posed")] : []);
     expect(Object.values(fine.orders)[0].l2).toBeGreaterThan(fine.degree + (name === "pd-interface" ? -0.3 : 0.7));
     expect(validate(parse(read(file))), JSON.stringify(validate.errors)).toBe(true);
     expect(validate({ ...parse(read(file)), coefficients: { unheard: 1 } })).toBe(false);
   }
+  expect(run("init", "stokes", "-o", "mixed.yaml")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("exists already"),
+  });
+  expect(run("init", "mixed").stdout).toBe(read("mixed.yaml"));
   for (const example of readdirSync(EXAMPLES, { recursive: true }).filter((file) => file.endsWith(".yaml"))) {
     expect(validate(parse(readFileSync(join(EXAMPLES, example), "utf8"))), example).toBe(true);
   }

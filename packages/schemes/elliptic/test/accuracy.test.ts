@@ -3,7 +3,6 @@ import { describe, expect, it } from "vitest";
 import {
   dimensionOf,
   extruded,
-  generated,
   hanging,
   hangingCube,
   horseshoe,
@@ -15,65 +14,10 @@ import {
 } from "../../../../tools/fixtures/meshes.js";
 import { order, overBest } from "../../../../tools/fixtures/norms.js";
 import { elliptic } from "../src/index.js";
+import { DEGREES, expectPatch, testAccuracy } from "./accuracy.js";
 
-const DEGREES = [1, 2, 3, 4, 5, 6, 7, 8];
-/** The L² error over the best possible. On simplices the face values barely depend on the stabilizer, and cost more. */
-const ceilingOn = (name) => (name === "triangles" || name === "tetrahedra" ? 4 : 1.5);
-
-const TENSORS = {
-  2: [
-    [2, 0.5],
-    [0.5, 1],
-  ],
-  3: [
-    [2, 0.5, 0],
-    [0.5, 1, -0.3],
-    [0, -0.3, 3],
-  ],
-};
-
-/** A polynomial of size about 1 with every kind of term, under every kind of condition. */
-async function expectPatch(mesh, dimension, degree, bound = 1e-10) {
-  const { errors } = await elliptic.solve({
-    degree,
-    mesh,
-    coefficients: { diffusion: TENSORS[dimension], reaction: 1.5 },
-    exact: `(0.2 + 0.9*x - 0.7*y + 0.3*z)^${degree} + (y - z/2)^${degree} + x`,
-    boundary: mesh.generate
-      ? { left: { neumann: "exact" }, top: { robin: { coefficient: 3, ambient: "exact" } }, default: "exact" }
-      : { default: "exact" },
-  });
-  expect(errors.u.l2, `degree ${degree}`).toBeLessThan(bound);
-  expect(errors.u.h1, `degree ${degree}`).toBeLessThan(100 * bound);
-}
-
-describe.each(
-  [...PLANAR, ...SPATIAL].flatMap((name) => [
-    [name, false],
-    [name, true],
-  ]),
-)("on %s (warped: %s)", (name, warped) => {
-  const dimension = dimensionOf(name);
-
-  it("reproduces polynomials of degrees 1 to 8", async () => {
-    for (const degree of DEGREES)
-      await expectPatch(generated(name, dimension === 2 ? 4 : degree < 5 ? 2 : [1, 2, 1], warped), dimension, degree);
-  });
-
-  it.each([1, 2, 3, 4])("converges at degree %i", async (degree) => {
-    const problem = {
-      degree,
-      coefficients: { diffusion: "1 + x*y/2", reaction: 1 },
-      exact: "sin(2*x + y) * exp(y/2 - z)",
-    };
-    const [coarse, fine] = await Promise.all(
-      (dimension === 2 ? [8, 16] : [3, 6]).map((n) => elliptic.solve({ ...problem, mesh: generated(name, n, warped) })),
-    );
-    expect(order(coarse, fine, ({ errors }) => errors.u.l2)).toBeGreaterThan(degree + 0.8);
-    expect(order(coarse, fine, ({ errors }) => errors.u.h1)).toBeGreaterThan(degree - 0.2);
-    expect(overBest(fine, "u")).toBeLessThan(ceilingOn(name));
-  });
-});
+describe.each([...PLANAR, ...SPATIAL])("on %s", (name) => testAccuracy(name, false));
+describe.each(PLANAR)("on warped %s", (name) => testAccuracy(name, true));
 
 describe.each([...PLANAR, ...SPATIAL])("on %s that are 100 times thinner than long, and slanted", (name) => {
   const dimension = dimensionOf(name);

@@ -1,8 +1,11 @@
 import type { Mesh, Pieces } from "@wgfem/mesh";
 import { allocate } from "@wgfem/threads";
 
-/** A cut is taken at once if it misses its share by less than this. */
-const BALANCE = 0.02;
+/**
+ * By dimension, the share of a side by which smoothing may move a cut. One that misses by up to twice that is taken at
+ * once. In 3D a smooth cut saves more iterations than the imbalance costs.
+ */
+const SLACK = { 2: 0.01, 3: 0.03 };
 
 const SMOOTHING_PASSES = 8;
 
@@ -17,6 +20,7 @@ export class Halving implements Pieces {
   private readonly marks: Uint8Array;
   private readonly queue: Int32Array;
   private readonly keys: Float64Array;
+  private readonly sorted: Float64Array;
   private readonly centers: Float64Array;
 
   constructor(
@@ -27,6 +31,7 @@ export class Halving implements Pieces {
     this.marks = new Uint8Array(cells.length);
     this.queue = new Int32Array(cells.length);
     this.keys = new Float64Array(cells.length);
+    this.sorted = new Float64Array(cells.length);
     this.centers = new Float64Array(3 * cells.length);
     for (let cell = 0; cell < cells.length; cell++)
       for (let axis = 0; axis < mesh.dimension; axis++) this.centers[3 * cell + axis] = boxCenter(mesh, cell, axis);
@@ -50,7 +55,6 @@ export class Halving implements Pieces {
 
   /** Moves about `target` connected cells to the front, such that the others are connected too, and returns how many. */
   private cut(part: Int32Array, target: number): number {
-    const { marks, queue } = this;
     const axes = this.axesOf(part);
     // A plane gives the shortest cut. Where it leaves islands, as in a bent part, a side is grown from an end instead.
     const attempts = [
@@ -61,7 +65,7 @@ export class Halving implements Pieces {
       ...axes.flatMap((axis) => [1, -1].map((sign) => (): void => this.markByGrowth(part, target, axis, sign))),
     ];
     let [best, least, last] = [0, Infinity, 0];
-    for (; last < attempts.length && least > BALANCE * target + 2; last++) {
+    for (; last < attempts.length && least > 2 * SLACK[this.mesh.dimension] * target + 2; last++) {
       attempts[last]();
       const miss = Math.abs(this.connectSides(part) - target);
       if (miss < least) [best, least] = [last, miss];
@@ -70,54 +74,28 @@ export class Halving implements Pieces {
       attempts[best]();
       this.connectSides(part);
     }
-    let size = 0;
-    let others = 0;
-    for (let i = 0; i < part.length; i++) {
-      const cell = part[i];
-      if (marks[cell] === FIRST) part[size++] = cell;
-      else queue[others++] = cell;
-      marks[cell] = 0;
-    }
-    part.set(queue.subarray(0, others), size);
+    const size = moveToFront(part, this.marks, this.queue);
+    part.set(this.queue.subarray(0, part.length - size), size);
     return size;
   }
 
   /** The one along which the part is longest comes first. */
   private axesOf(part: Int32Array): number[] {
-    const {
-      centers,
-      mesh: { dimension },
-    } = this;
-    const spreadAlong = (axis: number): number => {
-      let sum = 0;
-      let squares = 0;
-      for (let i = 0; i < part.length; i++) {
-        const offset = centers[3 * part[i] + axis] - centers[3 * part[0] + axis];
-        sum += offset;
-        squares += offset * offset;
-      }
+    const spreads = [0, 1, 2].slice(0, this.mesh.dimension).map((axis) => {
+      const sums = new Float64Array(2);
+      addMoments(sums, part, this.centers, axis);
       // Rounding must not decide between the axes of a square.
-      return (squares - (sum * sum) / part.length) * (1 - 1e-6 * axis);
-    };
-    const spreads = [0, 1, 2].slice(0, dimension).map(spreadAlong);
+      return (sums[1] - sums[0] ** 2 / part.length) * (1 - 1e-6 * axis);
+    });
     return spreads.map((_, axis) => axis).sort((a, b) => spreads[b] - spreads[a]);
   }
 
-  /** The plane is slightly tilted, so that it passes no two squares or cubes of a grid. */
   private markByPlane(part: Int32Array, target: number, [a, b, c = b]: number[]): void {
-    const { keys, marks } = this;
-    const { centers: x } = this;
-    const origin = 3 * part[0];
-    const keyOf = (at: number): number =>
-      x[at + a] - x[origin + a] + 1e-4 * (x[at + b] - x[origin + b]) + 1e-7 * (x[at + c] - x[origin + c]);
-    for (let i = 0; i < part.length; i++) keys[i] = keyOf(3 * part[i]);
-    const plane = select(keys.subarray(0, part.length), target);
-    let ties = target;
-    for (let i = 0; i < target; i++) if (keys[i] < plane) ties--;
-    for (let i = 0; i < part.length; i++) {
-      const key = keyOf(3 * part[i]);
-      marks[part[i]] = key < plane || (key === plane && ties-- > 0) ? FIRST : SECOND;
-    }
+    const [keys, sorted] = [this.keys, this.sorted].map((values) => values.subarray(0, part.length));
+    writeKeys(keys, part, this.centers, a, b, c);
+    sorted.set(keys);
+    const plane = select(sorted, target);
+    markBelow(this.marks, part, keys, plane, target - countBelow(keys, plane));
   }
 
   /**
@@ -141,7 +119,7 @@ export class Halving implements Pieces {
     };
     const waiting: number[] = [];
     for (let i = 0; i < part.length; i++) if (gainOf(part[i]) >= 0) waiting.push(part[i]);
-    const mostExcess = Math.max(1, (BALANCE / 2) * target);
+    const mostExcess = Math.max(1, SLACK[dimension] * target);
     for (let pass = 0, excess = 0; pass < SMOOTHING_PASSES; pass++) {
       for (const cell of new Set(waiting.splice(0))) {
         if (gainOf(cell) < (pass < SMOOTHING_PASSES - 2 ? 0 : 1)) continue;
@@ -199,6 +177,48 @@ export class Halving implements Pieces {
     }
     return length;
   }
+}
+
+// Each long loop is a function of its own. V8 compiles it while it first runs, and would discard that for any code after it.
+
+function addMoments(sums: Float64Array, part: Int32Array, centers: Float64Array, axis: number): void {
+  for (let i = 0, origin = centers[3 * part[0] + axis]; i < part.length; i++) {
+    const offset = centers[3 * part[i] + axis] - origin;
+    sums[0] += offset;
+    sums[1] += offset * offset;
+  }
+}
+
+/** Heights over a plane that is slightly tilted, so that it passes no two squares or cubes of a grid. */
+function writeKeys(keys: Float64Array, part: Int32Array, x: Float64Array, a: number, b: number, c: number): void {
+  for (let i = 0, origin = 3 * part[0]; i < part.length; i++) {
+    const at = 3 * part[i];
+    keys[i] = x[at + a] - x[origin + a] + 1e-4 * (x[at + b] - x[origin + b]) + 1e-7 * (x[at + c] - x[origin + c]);
+  }
+}
+
+function countBelow(keys: Float64Array, plane: number): number {
+  let count = 0;
+  for (let i = 0; i < keys.length; i++) if (keys[i] < plane) count++;
+  return count;
+}
+
+/** Of the cells on the plane, so many count as below it. */
+function markBelow(marks: Uint8Array, part: Int32Array, keys: Float64Array, plane: number, ties: number): void {
+  for (let i = 0; i < part.length; i++)
+    marks[part[i]] = keys[i] < plane || (keys[i] === plane && ties-- > 0) ? FIRST : SECOND;
+}
+
+/** Keeps the cells of the first side, puts the others aside, and clears the marks. */
+function moveToFront(part: Int32Array, marks: Uint8Array, aside: Int32Array): number {
+  let size = 0;
+  for (let i = 0; i < part.length; i++) {
+    const cell = part[i];
+    if (marks[cell] === FIRST) part[size++] = cell;
+    else aside[i - size] = cell;
+    marks[cell] = 0;
+  }
+  return size;
 }
 
 /**
