@@ -32,6 +32,9 @@ importers:
       prettier:
         specifier: ~3.10.3
         version: 3.10.3
+      publint:
+        specifier: ^0.3.25
+        version: 0.3.25
       tsup:
         specifier: ^8.5.1
         version: 8.5.1(postcss@8.5.35)(typescript@6.0.3)(yaml@2.9.1)
@@ -54,88 +57,88 @@ importers:
         specifier: ^4.1.0
         version: 4.1.0
       '@wgfem/assembly':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/core/assembly
       '@wgfem/cli':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../cli
       '@wgfem/curved':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/schemes/curved
       '@wgfem/dense':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/core/dense
       '@wgfem/domain-decomposition':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/schemes/domain-decomposition
       '@wgfem/elasticity':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/schemes/elasticity
       '@wgfem/elliptic':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/schemes/elliptic
       '@wgfem/interface':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/schemes/interface
       '@wgfem/maxwell':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/schemes/maxwell
       '@wgfem/mesh':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/core/mesh
       '@wgfem/mesh-io':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/core/mesh-io
       '@wgfem/mixed':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/schemes/mixed
       '@wgfem/pd-cauchy':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/schemes/pd-cauchy
       '@wgfem/pd-convection':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/schemes/pd-convection
       '@wgfem/pd-interface':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/schemes/pd-interface
       '@wgfem/pd-nondivergence':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/schemes/pd-nondivergence
       '@wgfem/playground':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../playground
       '@wgfem/plot':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/core/plot
       '@wgfem/problem':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/core/problem
       '@wgfem/quadrature':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/core/quadrature
       '@wgfem/report':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/core/report
       '@wgfem/simplified':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/schemes/simplified
       '@wgfem/sparse':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/core/sparse
       '@wgfem/stokes':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/schemes/stokes
       '@wgfem/superconvergence':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/schemes/superconvergence
       '@wgfem/threads':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/core/threads
       '@wgfem/weak-dirichlet':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/schemes/weak-dirichlet
       '@wgfem/weak-operators':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/core/weak-operators
       commander:
         specifier: ^14.0.3
@@ -151,73 +154,73 @@ importers:
   apps/cli:
     dependencies:
       '@wgfem/assembly':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/core/assembly
       '@wgfem/curved':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/schemes/curved
       '@wgfem/domain-decomposition':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/schemes/domain-decomposition
       '@wgfem/elasticity':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/schemes/elasticity
       '@wgfem/elliptic':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/schemes/elliptic
       '@wgfem/formula':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/core/formula
       '@wgfem/interface':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/schemes/interface
       '@wgfem/maxwell':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/schemes/maxwell
       '@wgfem/mesh':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/core/mesh
       '@wgfem/mesh-io':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/core/mesh-io
       '@wgfem/mixed':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/schemes/mixed
       '@wgfem/pd-cauchy':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/schemes/pd-cauchy
       '@wgfem/pd-convection':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/schemes/pd-convection
       '@wgfem/pd-interface':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/schemes/pd-interface
       '@wgfem/pd-nondivergence':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/schemes/pd-nondivergence
       '@wgfem/plot':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/core/plot
       '@wgfem/problem':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/core/problem
       '@wgfem/report':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/core/report
       '@wgfem/simplified':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/schemes/simplified
       '@wgfem/sparse':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/core/sparse
       '@wgfem/stokes':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/schemes/stokes
       '@wgfem/superconvergence':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/schemes/superconvergence
       '@wgfem/weak-dirichlet':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/schemes/weak-dirichlet
       cli-progress:
         specifier: ^3.12.0
@@ -227,7 +230,7 @@ importers:
         specifier: ^3.11.6
         version: 3.11.6
       '@wgfem/problem-file':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/core/problem-file
       ajv:
         specifier: ^8.17.1
@@ -240,7 +243,7 @@ importers:
         version: 2.9.1
     optionalDependencies:
       '@wgfem/distributed':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/core/distributed
 
   apps/playground:
@@ -261,70 +264,70 @@ importers:
         specifier: ^6.36.0
         version: 6.44.3
       '@wgfem/assembly':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/core/assembly
       '@wgfem/curved':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/schemes/curved
       '@wgfem/domain-decomposition':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/schemes/domain-decomposition
       '@wgfem/elasticity':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/schemes/elasticity
       '@wgfem/elliptic':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/schemes/elliptic
       '@wgfem/interface':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/schemes/interface
       '@wgfem/maxwell':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/schemes/maxwell
       '@wgfem/mesh':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/core/mesh
       '@wgfem/mesh-io':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/core/mesh-io
       '@wgfem/mixed':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/schemes/mixed
       '@wgfem/pd-cauchy':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/schemes/pd-cauchy
       '@wgfem/pd-convection':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/schemes/pd-convection
       '@wgfem/pd-interface':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/schemes/pd-interface
       '@wgfem/pd-nondivergence':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/schemes/pd-nondivergence
       '@wgfem/plot':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/core/plot
       '@wgfem/problem':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/core/problem
       '@wgfem/problem-file':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/core/problem-file
       '@wgfem/report':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/core/report
       '@wgfem/simplified':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/schemes/simplified
       '@wgfem/stokes':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/schemes/stokes
       '@wgfem/superconvergence':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/schemes/superconvergence
       '@wgfem/weak-dirichlet':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/schemes/weak-dirichlet
       codemirror:
         specifier: ~6.0.2
@@ -349,25 +352,25 @@ importers:
   packages/core/assembly:
     dependencies:
       '@wgfem/dense':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../dense
       '@wgfem/formula':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../formula
       '@wgfem/mesh':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../mesh
       '@wgfem/problem':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../problem
       '@wgfem/sparse':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../sparse
       '@wgfem/threads':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../threads
       '@wgfem/weak-operators':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../weak-operators
 
   packages/core/dense: {}
@@ -375,7 +378,7 @@ importers:
   packages/core/distributed:
     dependencies:
       '@wgfem/assembly':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../assembly
       koffi:
         specifier: ^3.3.4
@@ -390,7 +393,7 @@ importers:
   packages/core/mesh:
     dependencies:
       '@wgfem/threads':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../threads
     devDependencies:
       '@types/d3-delaunay':
@@ -403,7 +406,7 @@ importers:
   packages/core/mesh-io:
     dependencies:
       '@wgfem/mesh':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../mesh
       fflate:
         specifier: ^0.8.4
@@ -415,10 +418,10 @@ importers:
         specifier: ~0.6.19
         version: 0.6.19
       '@wgfem/mesh':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../mesh
       '@wgfem/mesh-io':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../mesh-io
       d3-array:
         specifier: ^3.2.4
@@ -443,22 +446,22 @@ importers:
   packages/core/problem:
     dependencies:
       '@wgfem/formula':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../formula
       '@wgfem/mesh':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../mesh
 
   packages/core/problem-file:
     dependencies:
       '@wgfem/formula':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../formula
       '@wgfem/mesh':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../mesh
       '@wgfem/problem':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../problem
       yaml:
         specifier: ^2.9.1
@@ -467,28 +470,28 @@ importers:
   packages/core/quadrature:
     dependencies:
       '@wgfem/mesh':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../mesh
 
   packages/core/report:
     dependencies:
       '@wgfem/assembly':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../assembly
       '@wgfem/mesh':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../mesh
       '@wgfem/plot':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../plot
 
   packages/core/sparse:
     dependencies:
       '@wgfem/dense':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../dense
       '@wgfem/threads':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../threads
 
   packages/core/threads: {}
@@ -496,239 +499,239 @@ importers:
   packages/core/weak-operators:
     dependencies:
       '@wgfem/dense':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../dense
       '@wgfem/mesh':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../mesh
       '@wgfem/quadrature':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../quadrature
 
   packages/schemes/curved:
     dependencies:
       '@wgfem/assembly':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../core/assembly
       '@wgfem/elliptic':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../elliptic
     devDependencies:
       '@wgfem/mesh':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../core/mesh
       '@wgfem/mesh-io':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../core/mesh-io
       '@wgfem/weak-operators':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../core/weak-operators
 
   packages/schemes/domain-decomposition:
     dependencies:
       '@wgfem/assembly':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../core/assembly
       '@wgfem/dense':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../core/dense
       '@wgfem/elliptic':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../elliptic
       '@wgfem/mesh':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../core/mesh
       '@wgfem/sparse':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../core/sparse
       '@wgfem/threads':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../core/threads
       '@wgfem/weak-operators':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../core/weak-operators
     devDependencies:
       '@wgfem/interface':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../interface
 
   packages/schemes/elasticity:
     dependencies:
       '@wgfem/assembly':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../core/assembly
       '@wgfem/weak-operators':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../core/weak-operators
     devDependencies:
       '@wgfem/mesh':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../core/mesh
 
   packages/schemes/elliptic:
     dependencies:
       '@wgfem/assembly':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../core/assembly
       '@wgfem/weak-operators':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../core/weak-operators
     devDependencies:
       '@wgfem/mesh':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../core/mesh
       '@wgfem/mesh-io':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../core/mesh-io
 
   packages/schemes/interface:
     dependencies:
       '@wgfem/assembly':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../core/assembly
     devDependencies:
       '@wgfem/weak-operators':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../core/weak-operators
 
   packages/schemes/maxwell:
     dependencies:
       '@wgfem/assembly':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../core/assembly
       '@wgfem/mesh':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../core/mesh
       '@wgfem/weak-operators':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../core/weak-operators
 
   packages/schemes/mixed:
     dependencies:
       '@wgfem/assembly':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../core/assembly
       '@wgfem/weak-operators':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../core/weak-operators
     devDependencies:
       '@wgfem/sparse':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../core/sparse
 
   packages/schemes/pd-cauchy:
     dependencies:
       '@wgfem/assembly':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../core/assembly
       '@wgfem/mesh':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../core/mesh
       '@wgfem/weak-operators':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../core/weak-operators
     devDependencies:
       '@wgfem/elliptic':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../elliptic
 
   packages/schemes/pd-convection:
     dependencies:
       '@wgfem/assembly':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../core/assembly
       '@wgfem/mesh':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../core/mesh
       '@wgfem/weak-operators':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../core/weak-operators
 
   packages/schemes/pd-interface:
     dependencies:
       '@wgfem/assembly':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../core/assembly
       '@wgfem/weak-operators':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../core/weak-operators
     devDependencies:
       '@wgfem/elliptic':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../elliptic
       '@wgfem/mesh':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../core/mesh
 
   packages/schemes/pd-nondivergence:
     dependencies:
       '@wgfem/assembly':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../core/assembly
       '@wgfem/weak-operators':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../core/weak-operators
     devDependencies:
       '@wgfem/elliptic':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../elliptic
       '@wgfem/mesh':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../core/mesh
 
   packages/schemes/simplified:
     dependencies:
       '@wgfem/assembly':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../core/assembly
     devDependencies:
       '@wgfem/mesh':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../core/mesh
       '@wgfem/weak-operators':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../core/weak-operators
 
   packages/schemes/stokes:
     dependencies:
       '@wgfem/assembly':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../core/assembly
       '@wgfem/weak-operators':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../core/weak-operators
     devDependencies:
       '@wgfem/mesh':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../core/mesh
 
   packages/schemes/superconvergence:
     dependencies:
       '@wgfem/assembly':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../core/assembly
       '@wgfem/weak-operators':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../core/weak-operators
     devDependencies:
       '@wgfem/mesh':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../core/mesh
 
   packages/schemes/weak-dirichlet:
     dependencies:
       '@wgfem/assembly':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../core/assembly
       '@wgfem/elliptic':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../elliptic
       '@wgfem/mesh':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../core/mesh
     devDependencies:
       '@wgfem/weak-operators':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../core/weak-operators
 
 packages:
@@ -1219,6 +1222,10 @@ packages:
 
   '@oxc-project/types@0.163.0':
     resolution: {integrity: sha512-qhrnX/CaAe5hmDfzReWpZifJ7hJ7hfR4ChsDF355GjyoQAJjB2wXy5aFvJqpNCu1sEevUO45REl7JgtF1X+y8w==}
+
+  '@publint/pack@0.1.7':
+    resolution: {integrity: sha512-4EDEmvxWtgsCnnVeBvtFIFZtUhPPt1+bA9JrSwU4Sa//6oKtzCSlGGXYJr44OD9aGISymbieJ4mCKHUygUDU+g==}
+    engines: {node: '>=18'}
 
   '@rolldown/binding-android-arm-eabi@1.5.1':
     resolution: {integrity: sha512-ZGJ1GJMeVhFHiNbnHbct7YzanG2lBXfP1hiKVck278QOe2jQhPttXQ+euA1UbwrR9QgL057bMzJZVICpFnbXAQ==}
@@ -2474,6 +2481,9 @@ packages:
   package-manager-detector@0.2.11:
     resolution: {integrity: sha512-BEnLolu+yuz22S56CU1SUKq3XC3PkwD5wv4ikR4MfGvnRVcmzXR9DwSlW2fEamyTPyXHomBJRzgapeuBvRNzJQ==}
 
+  package-manager-detector@1.10.0:
+    resolution: {integrity: sha512-FlC7wr4YYRfVyk1E3u3qwi7Vh6qVvPowYkHQSDEoSKCN0o0F7w0TzNfJSBb/1rwEQbU3c96Exx/2vMYiCIx+wQ==}
+
   path-exists@4.0.0:
     resolution: {integrity: sha512-ak9Qy5Q7jYb2Wwcey5Fpvg2KoAc/ZIhLSLOSBmRmygPsGwkVVt0fZa0qrtMz+m6tJTAHfZQ8FnmB4MG4LWy7/w==}
     engines: {node: '>=8'}
@@ -2557,6 +2567,11 @@ packages:
     engines: {node: '>=14'}
     hasBin: true
 
+  publint@0.3.25:
+    resolution: {integrity: sha512-WMMbn/d7JqRlfXQL/JUI4n5skC8cJ5WVr8/wT5mmiYWkUdENkZr1I5rgs2+dQPVRgoJd+JRYtB46MTsuDylw9g==}
+    engines: {node: '>=18'}
+    hasBin: true
+
   punycode@2.3.1:
     resolution: {integrity: sha512-vYt7UD1U9Wg6138shLtLOvdAu+8DsC/ilFtEVHcH+wydcSpNE20AfSOduf6MkRFahL5FY7X1oU7nKVZFtfq8Fg==}
     engines: {node: '>=6'}
@@ -2612,6 +2627,10 @@ packages:
 
   rw@1.3.3:
     resolution: {integrity: sha512-PdhdWy89SiZogBLaw42zdeqtRJ//zFd2PgQavcICDUgJT5oW10QCRKbJ6bg4r0/UY2M6BWd5tkxuGFRvCkgfHQ==}
+
+  sade@1.8.1:
+    resolution: {integrity: sha512-xal3CZX1Xlo/k4ApwCFrHVACi9fBqJ7V+mwhBsuf/1IOKbBy098Fex+Wa/5QMubw09pSZ/u8EY8PWgevJsXp1A==}
+    engines: {node: '>=6'}
 
   safer-buffer@2.1.2:
     resolution: {integrity: sha512-YZo3K82SD7Riyi0E1EQPojLz7kpepnSQI9IyPbHHg1XXXevb5dJI7tpyN2ADxGcQbHG7vcyRHk0cbwqcQriUtg==}
@@ -3400,6 +3419,10 @@ snapshots:
       isoformat: 0.2.1
 
   '@oxc-project/types@0.163.0': {}
+
+  '@publint/pack@0.1.7':
+    dependencies:
+      tinyexec: 1.5.1
 
   '@rolldown/binding-android-arm-eabi@1.5.1':
     optional: true
@@ -4580,6 +4603,8 @@ snapshots:
     dependencies:
       quansync: 0.2.11
 
+  package-manager-detector@1.10.0: {}
+
   path-exists@4.0.0: {}
 
   path-key@3.1.1: {}
@@ -4626,6 +4651,13 @@ snapshots:
   prettier@2.8.8: {}
 
   prettier@3.10.3: {}
+
+  publint@0.3.25:
+    dependencies:
+      '@publint/pack': 0.1.7
+      package-manager-detector: 1.10.0
+      picocolors: 1.1.1
+      sade: 1.8.1
 
   punycode@2.3.1: {}
 
@@ -4715,6 +4747,10 @@ snapshots:
       queue-microtask: 1.2.3
 
   rw@1.3.3: {}
+
+  sade@1.8.1:
+    dependencies:
+      mri: 1.2.0
 
   safer-buffer@2.1.2: {}
 

@@ -18,4 +18,4 @@ function run(command) {
 }
 
 run(`npx --yes ${packageManager} install --frozen-lockfile --config.confirmModulesPurge=false`);
-run("turbo run build");
+run("turbo run build types");

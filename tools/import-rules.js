@@ -42,6 +42,8 @@ export function faultOfImport(file, specifier, dependencies) {
 
   const imported = /^(@[^/]+\/)?[^/]+/.exec(specifier)[0];
   if (!dependencies.includes(imported)) return "package.json does not list it as a dependency";
+  if (group === "packages/schemes" && specifier.endsWith("/internal") && name !== "domain-decomposition")
+    return "a scheme uses only what other authors can, unless it is a solver";
   if (group === "apps" || !imported.startsWith("@wgfem/") || BUILDS_ON[name] === imported) return undefined;
   if (imported === "@wgfem/problem-file") return "only an app may import it, so that no library depends on yaml";
   if (imported === "@wgfem/distributed") return "only an app may import it";

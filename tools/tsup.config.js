@@ -1,9 +1,11 @@
 // The build of every package: one entry for each path in its export map, or src/main.ts for a command.
+// The types are written by emit-types.js.
 import { readFileSync, realpathSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { defineConfig } from "tsup";
 
-const { exports, bin, bundled = [], optionalDependencies = {} } = JSON.parse(readFileSync("package.json", "utf8"));
+const { exports, bin, bundled = [] } = JSON.parse(readFileSync("package.json", "utf8"));
 
 /** Libraries of many small files are built in, since a process then starts sooner. Their licenses go with them. */
 function noticesOf(names, modules) {
@@ -22,11 +24,12 @@ const REQUIRE = 'import { createRequire } from "node:module"; const require = cr
 export default defineConfig({
   entry: bin ? ["src/main.ts"] : Object.values(exports).map((target) => `src/${basename(target.default, ".js")}.ts`),
   format: "esm",
-  dts: !bin,
+  tsconfig: fileURLToPath(new URL("tsconfig.base.json", import.meta.url)),
   sourcemap: true,
   clean: true,
   banner: { js: noticesOf(others, "node_modules").join("") + (bin && bundled.length > 0 ? REQUIRE : "") },
-  external: Object.keys(optionalDependencies),
+  external: [/^@wgfem\//],
+  noExternal: bundled,
   minify: Boolean(bin),
   removeNodeProtocol: false,
 });

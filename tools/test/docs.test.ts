@@ -13,7 +13,11 @@ import { need, scratchFolder } from "../fixtures/outside.js";
 const root = fileURLToPath(new URL("../..", import.meta.url));
 const inside = (folder) => readdirSync(join(root, folder)).map((name) => `${folder}/${name}`);
 const packages = ["packages/core", "packages/schemes", "apps"].flatMap(inside);
-const pages = ["README.md", ...inside("docs"), ...packages.map((folder) => `${folder}/README.md`)];
+const pages = [
+  "README.md",
+  ...inside("docs").filter((page) => page.endsWith(".md")),
+  ...packages.map((folder) => `${folder}/README.md`),
+];
 
 const COMMANDS = {
   wgfem: [join(root, "apps/cli/bin/wgfem.js")],

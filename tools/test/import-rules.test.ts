@@ -10,6 +10,8 @@ it.each([
   ["packages/schemes/stokes/src/a.ts", "@wgfem/assembly", true],
   ["packages/schemes/stokes/src/a.ts", "@wgfem/elliptic", false],
   ["packages/schemes/curved/src/a.ts", "@wgfem/elliptic", true],
+  ["packages/schemes/stokes/src/a.ts", "@wgfem/assembly/internal", false],
+  ["packages/schemes/domain-decomposition/src/a.ts", "@wgfem/assembly/internal", true],
   ["packages/core/mesh/src/a.ts", "node:fs", false],
   ["packages/core/mesh/src/a.ts", "yaml", false],
   ["packages/core/mesh/src/deep/a.ts", "../b.js", true],

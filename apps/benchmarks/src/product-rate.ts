@@ -1,4 +1,4 @@
-import { addProduct, Workspace } from "@wgfem/dense";
+import { addProduct, Workspace } from "@wgfem/dense/internal";
 
 const ORDER = 512;
 const REPEATS = 32;

@@ -45,7 +45,7 @@ export async function runOnRanks(
     () => ({ code: 0, error: undefined }),
     (error: unknown) => ({ code: codeOf(error), error }),
   );
-  if (distributed) await distributed.endRanks(code, () => report(error));
+  if (distributed) await (await import("@wgfem/distributed/internal")).endRanks(code, () => report(error));
   else if (code !== 0) report(error);
   return code;
 }

@@ -1,6 +1,6 @@
 import type { Scheme } from "@wgfem/assembly";
 import type { Path } from "@wgfem/problem";
-import { describeUnknown } from "@wgfem/formula";
+import { describeUnknown } from "@wgfem/formula/internal";
 
 /** A scheme as the command line uses it. It checks its problems itself, so they need no type here. */
 export interface AnyScheme extends Pick<Scheme, "name" | "definition"> {

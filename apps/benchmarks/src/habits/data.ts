@@ -1,6 +1,8 @@
 // The polynomials that the papers' programs put in the place of data, and their way into a problem.
+import type { AnyScheme } from "@wgfem/assembly";
 import type { Mesh } from "@wgfem/mesh";
-import { resolveProblem, type Datum, type Material, type Scalar, type Vocabulary } from "@wgfem/problem";
+import type { Datum, Material, Scalar } from "@wgfem/problem";
+import { resolveProblem, type Equation } from "@wgfem/problem/internal";
 import { combine, cross, dot, lattice, minus, pointAt, range, squared, sumOf, type Point } from "./geometry.js";
 import { place, type Rows } from "./rules.js";
 
@@ -27,10 +29,10 @@ export function slopeOf(f: Smooth, point: Point, dimension = 2): number[] {
 
 /** The mesh of a problem, and its data by name, with those that follow from `exact`. */
 export function dataOf(
-  scheme: { readonly definition: Vocabulary },
+  scheme: AnyScheme,
   problem: object,
 ): { mesh: Mesh; datum: (name: string, cell: number, component?: number) => Smooth } {
-  const { statedMesh, materials } = resolveProblem(scheme.definition, problem);
+  const { statedMesh, materials } = resolveProblem(scheme.definition as Equation & AnyScheme["definition"], problem);
   const find = ({ coefficients, exact }: Material, name: string): Datum => coefficients[name] ?? exact[name];
   return {
     mesh: statedMesh,

@@ -1,6 +1,7 @@
 // A report as one HTML file, with a picture of each table.
 import { plotConvergence, type ConvergenceSeries } from "@wgfem/plot";
-import { htmlPage, type Block, type Table } from "@wgfem/report";
+import type { Table } from "@wgfem/report";
+import { htmlPage, type Block } from "@wgfem/report/internal";
 import { describe, levelRows, summary, totals } from "./format.js";
 import { countVerdicts, tablesOf, type Report, type Result } from "./report.js";
 import type { Column } from "./series.js";

@@ -2,7 +2,7 @@
 import { fork, type ChildProcess } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { SolveError } from "@wgfem/assembly";
-import { availableMemory } from "@wgfem/threads";
+import { availableMemory } from "@wgfem/threads/internal";
 import { PAPERS } from "../papers/index.js";
 import type { Outcome, Task } from "./reproduce.js";
 

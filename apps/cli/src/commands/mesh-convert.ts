@@ -1,4 +1,5 @@
-import { MeshError, type Annotation } from "@wgfem/mesh";
+import { MeshError } from "@wgfem/mesh";
+import type { Annotation } from "@wgfem/mesh/internal";
 import { readMesh } from "@wgfem/mesh-io/node";
 import { writeMesh, type WrittenFormat } from "@wgfem/mesh-io/write";
 import { InputError } from "../failure.js";

@@ -1,7 +1,9 @@
-import { toName } from "@wgfem/formula";
-import { connectedPieces, curvedMeasure, formatPoint, Locator, type Tag } from "@wgfem/mesh";
+import { toName } from "@wgfem/formula/internal";
+import { connectedPieces, formatPoint, Locator, type Tag } from "@wgfem/mesh";
+import { curvedMeasure } from "@wgfem/mesh/internal";
 import { readMesh } from "@wgfem/mesh-io/node";
-import { describeMesh, formatNumber, toText } from "@wgfem/report";
+import { toText } from "@wgfem/report";
+import { describeMesh, formatNumber } from "@wgfem/report/internal";
 import { limitsOf } from "../input/limits.js";
 import { print, printJson, printWarnings } from "../output/terminal.js";
 import { qualityOf, suspectsOf } from "./mesh-quality.js";

@@ -1,6 +1,7 @@
 // What `mesh info` says of the shapes of the cells, and of anything that a user may not have meant.
-import { tagLabel, touchingFaces, type Mesh, type Tag } from "@wgfem/mesh";
-import { formatNumber } from "@wgfem/report";
+import type { Mesh, Tag } from "@wgfem/mesh";
+import { tagLabel, touchingFaces } from "@wgfem/mesh/internal";
+import { formatNumber } from "@wgfem/report/internal";
 
 export interface Quality {
   readonly smallestDiameter: number;

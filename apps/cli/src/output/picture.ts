@@ -31,7 +31,7 @@ export async function checkPicture(
   if (field === undefined) return;
   if (!paths.some((path) => /\.svg$/i.test(path)))
     throw new InputError("--field needs an SVG output, such as -o u.svg");
-  const { quantityNames } = await import("@wgfem/plot");
+  const { quantityNames } = await import("@wgfem/plot/internal");
   // The dimension is not known yet, so z is allowed.
   const counts = { scalar: 1, vector: 3, matrix: 9 };
   const names = quantityNames({

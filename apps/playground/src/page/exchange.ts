@@ -1,5 +1,5 @@
 // Problems and meshes that come in as files or links, and go out as links. What is broken changes nothing.
-import { problemText } from "@wgfem/problem-file";
+import { problemText } from "@wgfem/problem-file/internal";
 import { filesNamedIn } from "../solver/file-names.js";
 import { byId } from "./dom.js";
 import { problemFor } from "./examples.js";

@@ -1,5 +1,5 @@
 import type { View } from "../solver/solver.js";
-import { axisTicks } from "@wgfem/plot";
+import { axisTicks } from "@wgfem/plot/internal";
 import { DataTexture, DoubleSide, ShaderMaterial } from "three";
 
 const vertexShader = `

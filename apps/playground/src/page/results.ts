@@ -1,4 +1,4 @@
-import { formatNumber } from "@wgfem/report";
+import { formatNumber } from "@wgfem/report/internal";
 import type { Choice, Solved, Studied } from "../solver/solver.js";
 import { byId, create, download, latestOnly } from "./dom.js";
 import { colorBar } from "./scales.js";

@@ -1,5 +1,5 @@
 // The axes and the color bar of the viewer.
-import { axisTicks } from "@wgfem/plot";
+import { axisTicks } from "@wgfem/plot/internal";
 import { Vector3, type OrthographicCamera } from "three";
 import type { View } from "../solver/solver.js";
 import { create } from "./dom.js";

@@ -1,4 +1,5 @@
-import { tagLabel, type Mesh } from "@wgfem/mesh";
+import type { Mesh } from "@wgfem/mesh";
+import { tagLabel } from "@wgfem/mesh/internal";
 import { parseMesh } from "@wgfem/mesh-io";
 import { PART, stemOf, type Files } from "./file-names.js";
 

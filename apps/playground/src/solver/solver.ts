@@ -1,10 +1,12 @@
 import type { Progress, Solution } from "@wgfem/assembly";
 import { Locator } from "@wgfem/mesh";
 import { writeVtu } from "@wgfem/mesh-io";
-import { plotField, plotMesh, quantityNames, viewField, type Cut, type FieldView, type Pointed } from "@wgfem/plot";
+import { plotField, plotMesh, type Cut } from "@wgfem/plot";
+import { quantityNames, viewField, type FieldView, type Pointed } from "@wgfem/plot/internal";
 import { ProblemError, problemSchema } from "@wgfem/problem";
 import { readProblemFile, type ProblemFile } from "@wgfem/problem-file";
 import * as report from "@wgfem/report";
+import { htmlBlocks, studyBlocks, summaryBlocks } from "@wgfem/report/internal";
 import { transfer } from "comlink";
 import { attempt, type Outcome } from "./fault.js";
 import type { Files } from "./file-names.js";
@@ -80,7 +82,7 @@ export class Solver {
         threads: solution.threads,
         quantities: quantityNames(solution),
         tags: meshTags(solution.mesh),
-        summary: report.htmlBlocks(report.summaryBlocks(solution.toJSON())),
+        summary: htmlBlocks(summaryBlocks(solution.toJSON())),
       };
     });
   }
@@ -97,7 +99,7 @@ export class Solver {
         const table = report.studyTable(levels);
         const [html, svg] = [await report.studyHtml(levels, this.description), await report.studySvg(levels)];
         await onLevel({
-          html: report.htmlBlocks(await report.studyBlocks(levels)),
+          html: htmlBlocks(await studyBlocks(levels)),
           files: { html, svg, tex: report.toLatex(table), csv: report.toCsv(table) },
         });
         if (levels.length === LEVELS[level.mesh.dimension]) break;

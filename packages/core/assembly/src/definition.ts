@@ -13,7 +13,7 @@ import type {
   Symbolic,
 } from "@wgfem/problem";
 import type { Mesh } from "@wgfem/mesh";
-import type { Steps } from "@wgfem/threads";
+import type { Steps } from "@wgfem/threads/internal";
 import type { Operator, UnknownDefinition } from "@wgfem/weak-operators";
 import type { CellFacts, CellForm } from "./forms/cell-form.js";
 import type { FaceForm } from "./forms/face-form.js";

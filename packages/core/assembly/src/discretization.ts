@@ -1,6 +1,7 @@
 import type { Matrix } from "@wgfem/dense";
 import type { Mesh } from "@wgfem/mesh";
-import { ProblemError, type Material, type OptionValues, type ResolvedProblem } from "@wgfem/problem";
+import { ProblemError, type Material, type OptionValues } from "@wgfem/problem";
+import type { ResolvedProblem } from "@wgfem/problem/internal";
 import { Element, LocalSpace } from "@wgfem/weak-operators";
 import type { SchemeDefinition, SchemeUnknown, SystemKind, Terms } from "./definition.js";
 import { CellForm } from "./forms/cell-form.js";

@@ -1,6 +1,6 @@
 import type { Problem, Vocabulary } from "@wgfem/problem";
 import { SolveError } from "@wgfem/sparse";
-import { share } from "@wgfem/threads";
+import { share } from "@wgfem/threads/internal";
 import type { SchemeDefinition, Terms } from "./definition.js";
 import { Job } from "./parallel/job.js";
 import { planDivision } from "./parts/plan.js";
@@ -29,6 +29,25 @@ export interface Scheme<T extends Terms = Terms, I = Integrals> {
   assemble(problem: Problem<T, SolverBackend>, options?: SolveOptions): Promise<LinearSystem>;
 }
 
+/** Any scheme, for a program that chooses one as it runs. Its problems have no type, since it checks them itself. */
+export interface AnyScheme extends Pick<Scheme, "name" | "definition"> {
+  solve(problem: object, options?: SolveOptions): Promise<Solution>;
+  assemble(problem: object, options?: SolveOptions): Promise<LinearSystem>;
+}
+
+/** A scheme with its whole definition, so that another can build on it. */
+export interface DefinedScheme<
+  C extends Terms["coefficients"],
+  B extends Terms["conditions"],
+  J extends Terms["jumps"],
+  O extends Terms["options"],
+  F extends Terms["fields"],
+  I,
+  D extends string,
+> extends Omit<Scheme<{ coefficients: C; conditions: B; jumps: J; options: O; fields: F }, I>, "definition"> {
+  readonly definition: SchemeDefinition<C, B, J, O, F, I, D>;
+}
+
 /** The type of the problems that a scheme takes. */
 export type ProblemOf<S extends { solve(problem: never): unknown }> = Parameters<S["solve"]>[0];
 
@@ -48,13 +67,7 @@ export function defineScheme<
   const J extends Terms["jumps"] = None,
   const O extends Terms["options"] = None,
   D extends string = never,
->(
-  typed: SchemeDefinition<C, B, J, O, F, I, D>,
-  module?: string,
-): Scheme<{ coefficients: C; conditions: B; jumps: J; options: O; fields: F }, I> & {
-  /** As it was given, so that another scheme can build on it. */
-  readonly definition: SchemeDefinition<C, B, J, O, F, I, D>;
-} {
+>(typed: SchemeDefinition<C, B, J, O, F, I, D>, module?: string): DefinedScheme<C, B, J, O, F, I, D> {
   // The core works by name; the types serve the scheme's author and its users.
   const definition = typed as unknown as SchemeDefinition;
   const asJob = async <Result>(
@@ -73,7 +86,7 @@ export function defineScheme<
   };
   return {
     name: definition.name,
-    definition: definition as typeof definition & typeof typed,
+    definition: typed,
     solve: (problem, options = {}) => asJob(problem, options, solve) as Promise<unknown> as Promise<Solution<F, I>>,
     async assemble(problem, options = {}) {
       const { matrix, rightSide, isSymmetric } = (

@@ -1,5 +1,5 @@
 // The parts of the contract that a scalar scheme does not reach, tried on two small schemes made for the purpose.
-import { Workspace } from "@wgfem/dense";
+import { Workspace } from "@wgfem/dense/internal";
 import { Cholesky } from "@wgfem/sparse";
 import { interior, projectedJump, weakGradient, weakStrain } from "@wgfem/weak-operators";
 import { afterEach, describe, expect, it, vi } from "vitest";

@@ -11,7 +11,7 @@ import {
   scatterUpper,
   solveUpper,
   Workspace,
-} from "../src/index.js";
+} from "../src/internal.js";
 
 const table = (rows, columns, entry) =>
   Array.from({ length: rows }, (_, i) => Array.from({ length: columns }, (_, j) => entry(i, j)));

@@ -1,3 +1,3 @@
 export { LibraryError } from "./library.js";
 export { petsc, type PetscOptions } from "./petsc/petsc.js";
-export { endRanks, mpi, type MpiOptions } from "./mpi/mpi.js";
+export { mpi, type MpiOptions } from "./mpi/mpi.js";

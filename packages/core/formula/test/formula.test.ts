@@ -1,19 +1,8 @@
 import fc from "fast-check";
 import * as mathjs from "mathjs/number";
 import { describe, expect, it } from "vitest";
-import {
-  call,
-  compile,
-  constant,
-  coordinate,
-  DerivativeError,
-  describeUnknown,
-  differentiate,
-  external,
-  FormulaError,
-  normal,
-  parse,
-} from "../src/index.js";
+import { compile, constant, DerivativeError, differentiate, FormulaError, parse } from "../src/index.js";
+import { call, coordinate, describeUnknown, external, normal } from "../src/internal.js";
 import { functions } from "../src/operations.js";
 
 function valueOf(expression, point = [0.3, 0.7, 1.1], at = { cell: 0 }) {

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { compile, constant, FormulaError, parse, toName } from "../src/index.js";
+import { compile, constant, FormulaError, parse } from "../src/index.js";
+import { toName } from "../src/internal.js";
 
 const scope = new Map([
   ["k₁", constant(7)],

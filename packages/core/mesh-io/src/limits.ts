@@ -1,4 +1,4 @@
-import { MOST_CELLS } from "@wgfem/mesh";
+import { MOST_CELLS } from "@wgfem/mesh/internal";
 import { MeshFileError } from "./error.js";
 
 export interface Limits {

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { curvedMeasure } from "@wgfem/mesh";
+import { curvedMeasure } from "@wgfem/mesh/internal";
 import { expect, it } from "vitest";
 import { contentsOf, runGmsh, saveEveryForm } from "../../../../tools/fixtures/mesh-files.js";
 import { need } from "../../../../tools/fixtures/outside.js";

@@ -1,7 +1,8 @@
 import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { createMesh, followCurves, generateMesh } from "@wgfem/mesh";
+import { createMesh, generateMesh } from "@wgfem/mesh";
+import { followCurves } from "@wgfem/mesh/internal";
 import { expect, it } from "vitest";
 import { extruded, horseshoe } from "../../../../tools/fixtures/meshes.js";
 import { need, python, scratchFolder } from "../../../../tools/fixtures/outside.js";

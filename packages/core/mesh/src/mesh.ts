@@ -2,6 +2,9 @@ import { Curve } from "./curves/curve.js";
 import { cellName, formatPoint } from "./error.js";
 import { measureMesh, type Centroids, type Geometry } from "./geometry/measures.js";
 
+const BRAND = Symbol.for("@wgfem/mesh");
+const adopted = new WeakMap<object, Mesh>();
+
 /** A group of cells or of faces. Groups may overlap, and need not cover the mesh. */
 export interface Tag {
   readonly tag: number;
@@ -115,7 +118,21 @@ export class Mesh implements Topology, Geometry, Annotations {
     this.measure = sum(this.cellMeasures);
   }
 
-  /** The same mesh, from the plain object as which it has reached another thread. Its large arrays are shared. */
+  /** @internal Marks the meshes of every copy of this package. */
+  get [BRAND](): true {
+    return true;
+  }
+
+  /** @internal The value as a mesh, if it is one. A plugin may bring its own copy of this package, and so of this class. */
+  static adopt(value: unknown): Mesh | undefined {
+    if (value instanceof Mesh) return value;
+    const foreign = value as Mesh;
+    if (!foreign?.[BRAND]) return undefined;
+    if (!adopted.has(foreign)) adopted.set(foreign, Mesh.restore(foreign));
+    return adopted.get(foreign);
+  }
+
+  /** @internal The same mesh, from the plain object as which it has reached another thread. Its large arrays are shared. */
   static restore(sent: Mesh): Mesh {
     return new Mesh(sent, sent, {
       ...sent,

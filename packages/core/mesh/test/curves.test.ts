@@ -1,16 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import {
-  bendFaces,
-  curvedMeasure,
-  ellipse,
-  followChords,
-  followCurves,
-  generateMesh,
-  Locator,
-  mapMesh,
-  refineMesh,
-} from "../src/index.js";
+import { generateMesh, Locator, mapMesh, refineMesh } from "../src/index.js";
+import { bendFaces, curvedMeasure, ellipse, followChords, followCurves } from "../src/internal.js";
 
 const radiiOn = (mesh, name) =>
   [...mesh.boundaries.find((tag) => tag.name === name).members]

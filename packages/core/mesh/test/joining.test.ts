@@ -2,16 +2,8 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { contentsOf, shuffled } from "../../../../tools/fixtures/mesh-files.js";
 import { extruded, hanging, hangingCube } from "../../../../tools/fixtures/meshes.js";
-import {
-  createMesh,
-  generateMesh,
-  mapMesh,
-  MeshBuilder,
-  refineMesh,
-  splitWarpedFaces,
-  touchingFaces,
-  weldMesh,
-} from "../src/index.js";
+import { createMesh, generateMesh, mapMesh, refineMesh } from "../src/index.js";
+import { MeshBuilder, splitWarpedFaces, touchingFaces, weldMesh } from "../src/internal.js";
 
 /** Each cell gets its own vertices, which `move` may change. */
 function exploded({ vertices, cells }, move = (point) => point) {

@@ -1,19 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { extruded, hanging, hangingCube, horseshoe, mixedSolids, tinyEdge } from "../../../../tools/fixtures/meshes.js";
-import {
-  connectedPieces,
-  createMesh,
-  generateMesh,
-  generators,
-  Locator,
-  mapMesh,
-  refineMesh,
-  Simplices,
-  splitWarpedFaces,
-  withBoundaries,
-  withRegions,
-} from "../src/index.js";
+import { connectedPieces, createMesh, generateMesh, Locator, mapMesh, refineMesh, Simplices } from "../src/index.js";
+import { generators, splitWarpedFaces, withBoundaries, withRegions } from "../src/internal.js";
 
 const range = (count) => Array.from({ length: count }, (_, i) => i);
 const sum = (values) => values.reduce((total, value) => total + value, 0);

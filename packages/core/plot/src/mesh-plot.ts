@@ -1,4 +1,5 @@
-import { followCurves, tagLabel, type Mesh, type Tag } from "@wgfem/mesh";
+import type { Mesh, Tag } from "@wgfem/mesh";
+import { followCurves, tagLabel } from "@wgfem/mesh/internal";
 import { Canvas } from "./draw/canvas.js";
 import { distinctColor, paler } from "./draw/colors.js";
 import { Figure, type LegendEntry } from "./draw/figure.js";

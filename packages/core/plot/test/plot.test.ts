@@ -1,7 +1,9 @@
-import { createMesh, followCurves, generateMesh, mapMesh } from "@wgfem/mesh";
+import { createMesh, generateMesh, mapMesh } from "@wgfem/mesh";
+import { followCurves } from "@wgfem/mesh/internal";
 import { describe, expect, it } from "vitest";
 import { extruded, horseshoe } from "../../../../tools/fixtures/meshes.js";
-import { axisTicks, plotConvergence, PlotError, plotField, plotMesh, viewField } from "../dist/index.js";
+import { plotConvergence, PlotError, plotField, plotMesh } from "../dist/index.js";
+import { axisTicks, viewField } from "../dist/internal.js";
 import { chainsOf, readSvg } from "./read-svg.js";
 
 /** Fields given as functions of x, y, z and the cell. */

@@ -1,4 +1,4 @@
-import { matchName } from "@wgfem/formula";
+import { matchName } from "@wgfem/formula/internal";
 import type { Path } from "@wgfem/problem";
 import { Composer, isMap, isScalar, Lexer, LineCounter, Parser, type CST, type Document, type Scalar } from "yaml";
 import { ProblemFileError, type Place } from "./error.js";

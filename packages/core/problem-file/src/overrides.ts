@@ -1,4 +1,4 @@
-import { matchName } from "@wgfem/formula";
+import { matchName } from "@wgfem/formula/internal";
 import type { Path } from "@wgfem/problem";
 import { SourceDocument } from "./document.js";
 import { ProblemFileError } from "./error.js";

@@ -1,4 +1,4 @@
-import { describeUnknown, matchName } from "@wgfem/formula";
+import { describeUnknown, matchName } from "@wgfem/formula/internal";
 import type { Mesh } from "@wgfem/mesh";
 import { ProblemError, type Path } from "@wgfem/problem";
 import { SourceDocument } from "./document.js";

@@ -1,4 +1,4 @@
-import { describeUnknown, matchName } from "@wgfem/formula";
+import { describeUnknown, matchName } from "@wgfem/formula/internal";
 import { ProblemError, type Path } from "./error.js";
 
 /** A value of the problem that is not checked yet, with its path for the error if it is wrong. */

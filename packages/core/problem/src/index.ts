@@ -1,15 +1,11 @@
 export type { Calculus, Symbolic } from "./data/calculus.js";
 export type { Datum } from "./data/datum.js";
 export { ProblemError, type Path } from "./error.js";
-export { resolveProblem, type ProblemSize, type ResolvedProblem } from "./resolve.js";
 export { problemSchema } from "./schema.js";
 export type { Conventions, Rule } from "./sections/conventions.js";
 export type { Jump } from "./sections/interfaces.js";
-export type { Material, Materials } from "./sections/materials.js";
-export type { LocatedProbe } from "./sections/probes.js";
-export type { SolverSettings, Stabilizer } from "./sections/settings.js";
+export type { Material } from "./sections/materials.js";
 export type { MeshDescription, OptionValues, Probe, Problem, Scalar } from "./statement.js";
-export { membersOf } from "./tags.js";
 export type {
   ConditionDefinition,
   DatumDefinition,

@@ -1,4 +1,5 @@
-import { splitWarpedFaces, type Mesh } from "@wgfem/mesh";
+import type { Mesh } from "@wgfem/mesh";
+import { splitWarpedFaces } from "@wgfem/mesh/internal";
 import { createCalculus } from "./data/calculus.js";
 import { CellArrays } from "./data/cell-arrays.js";
 import { Formulas } from "./data/formulas.js";
@@ -13,7 +14,7 @@ import { readPartition } from "./sections/partition.js";
 import { ProbeReader, type LocatedProbe } from "./sections/probes.js";
 import { readOptions, readSolver, readStabilizer, type SolverSettings, type Stabilizer } from "./sections/settings.js";
 import type { Probe } from "./statement.js";
-import { HIGHEST_DEGREE, type Definitions, type OptionValue, type Vocabulary } from "./vocabulary.js";
+import { HIGHEST_DEGREE, type Definitions, type OptionValue, type Equation } from "./vocabulary.js";
 
 // prettier-ignore
 const KEYS = [
@@ -51,7 +52,7 @@ export interface ProblemSize extends MeshSize, Pick<ResolvedProblem, "degree" | 
  * @throws ProblemError
  */
 export function resolveProblem(
-  vocabulary: Vocabulary,
+  vocabulary: Equation,
   problem: unknown,
   onSize?: (size: ProblemSize) => void,
 ): ResolvedProblem {

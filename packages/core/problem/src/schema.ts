@@ -1,4 +1,4 @@
-import { generators } from "@wgfem/mesh";
+import { generators } from "@wgfem/mesh/internal";
 import { SOLVER_METHODS } from "./sections/settings.js";
 import {
   HIGHEST_DEGREE,

@@ -1,5 +1,6 @@
-import { describeUnknown, matchName } from "@wgfem/formula";
-import { tagLabel, type Mesh } from "@wgfem/mesh";
+import { describeUnknown, matchName } from "@wgfem/formula/internal";
+import type { Mesh } from "@wgfem/mesh";
+import { tagLabel } from "@wgfem/mesh/internal";
 import { ProblemError, type Path } from "./error.js";
 
 /**

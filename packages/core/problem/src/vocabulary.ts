@@ -84,6 +84,10 @@ export interface Vocabulary {
   readonly options?: Definitions<OptionDefinition>;
   /** The results. `exact` as a plain formula is the first. */
   readonly fields: Definitions<FieldDefinition>;
+}
+
+/** A vocabulary, with the formulas that relate its words. */
+export interface Equation extends Vocabulary {
   /** Further coefficients, from the given ones. */
   derive?(
     coefficients: Definitions<Symbolic>,

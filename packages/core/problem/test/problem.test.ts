@@ -1,6 +1,7 @@
 import { createMesh } from "@wgfem/mesh";
 import { describe, expect, it } from "vitest";
-import { ProblemError, resolveProblem } from "../src/index.js";
+import { ProblemError } from "../src/index.js";
+import { resolveProblem } from "../src/internal.js";
 
 const vocabulary = {
   name: "sample",

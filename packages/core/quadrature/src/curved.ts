@@ -1,4 +1,5 @@
-import { pointOnEdge, Simplices, type Mesh } from "@wgfem/mesh";
+import { Simplices, type Mesh } from "@wgfem/mesh";
+import { pointOnEdge } from "@wgfem/mesh/internal";
 import { gaussJacobi } from "./gauss.js";
 import type { Quadrature } from "./quadrature.js";
 

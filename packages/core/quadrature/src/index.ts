@@ -1,3 +1,2 @@
-export { CurvedRules } from "./curved.js";
 export { Quadrature } from "./quadrature.js";
 export { simplexRule, type SimplexRule } from "./simplex.js";

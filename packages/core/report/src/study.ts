@@ -1,5 +1,6 @@
 import type { SolutionSummary } from "@wgfem/assembly";
-import { MeshError, MOST_CELLS } from "@wgfem/mesh";
+import { MeshError } from "@wgfem/mesh";
+import { MOST_CELLS } from "@wgfem/mesh/internal";
 import { componentTitles, formatError, formatNumber, type Column, type Table } from "./table.js";
 
 type Statement = Readonly<Record<string, unknown>>;

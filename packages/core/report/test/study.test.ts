@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
-import { studyBlocks, studySvg } from "../dist/index.js";
+import { studySvg } from "../dist/index.js";
+import { studyBlocks } from "../dist/internal.js";
 
 const levelsOf = (value) =>
   [0.4, 0.2, 0.1].map((h) => ({

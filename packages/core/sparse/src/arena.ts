@@ -1,4 +1,4 @@
-import { allocate } from "@wgfem/threads";
+import { allocate } from "@wgfem/threads/internal";
 import { binary } from "./generated/binary.js";
 
 /** The exports of `assembly/index.ts`. Addresses are in bytes. */

@@ -21,7 +21,7 @@ export function writeMatrixMarket(data: SparseMatrix | Float64Array, { symmetric
   };
 
   let header;
-  if (data instanceof SparseMatrix) {
+  if ("blockStarts" in data) {
     data.forEach((row, column, value) => {
       if (!symmetric || column <= row) add(`${row + 1} ${column + 1} ${value}`);
     });

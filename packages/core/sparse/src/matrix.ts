@@ -1,4 +1,4 @@
-import { allocate, alone, Thread, type Steps } from "@wgfem/threads";
+import { allocate, alone, Thread, type Steps } from "@wgfem/threads/internal";
 import { Arena } from "./arena.js";
 import { SolveError } from "./error.js";
 import { forRowsPlainly } from "./kernels.js";

@@ -1,4 +1,4 @@
-import { allocate } from "@wgfem/threads";
+import { allocate } from "@wgfem/threads/internal";
 
 /** Lists stored end to end: list i is `items[starts[i] … starts[i + 1]]`. */
 export interface Lists {

@@ -1,4 +1,4 @@
-import { alone, Thread, type Steps } from "@wgfem/threads";
+import { alone, Thread, type Steps } from "@wgfem/threads/internal";
 import { SolveError } from "./error.js";
 import { forRows } from "./kernels.js";
 import type { SparseMatrix } from "./matrix.js";

@@ -1,4 +1,4 @@
-import type { Steps, Thread } from "@wgfem/threads";
+import type { Steps, Thread } from "@wgfem/threads/internal";
 import type { Arena } from "./arena.js";
 
 /**

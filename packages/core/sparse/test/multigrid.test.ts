@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { distance } from "../../../../tools/fixtures/norms.js";
-import { Arena, AlgebraicMultigrid, conjugateGradients, SparseMatrix } from "../src/index.js";
+import { AlgebraicMultigrid, conjugateGradients, SparseMatrix } from "../src/index.js";
+import { Arena } from "../src/internal.js";
 import { forRows, forRowsPlainly } from "../src/kernels.js";
 
 /** The five- or seven-point Laplacian with zero boundary values, for each of some components. */

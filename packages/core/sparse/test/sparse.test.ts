@@ -7,13 +7,12 @@ import {
   LU,
   minres,
   conjugateGradients,
-  dissectElements,
-  measureResidual,
   readMatrixMarket,
   solveRefined,
   SparseMatrix,
   writeMatrixMarket,
 } from "../src/index.js";
+import { dissectElements, measureResidual } from "../src/internal.js";
 
 /** shift · I plus the Laplacian of a graph. */
 function laplacian(size, edges, shift) {

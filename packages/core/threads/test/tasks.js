@@ -1,4 +1,4 @@
-import { allocate } from "../dist/index.js";
+import { allocate } from "../dist/internal.js";
 
 export const tasks = {
   /** Each round needs what all threads wrote in the last. */

@@ -1,5 +1,5 @@
 import { describe, expect, it, onTestFinished } from "vitest";
-import { startWorker, Team, WorkerError } from "../dist/index.js";
+import { startWorker, Team, WorkerError } from "../dist/internal.js";
 import { tasks } from "./tasks.js";
 
 function teamOf(threads, { module = "./worker.js", signal } = {}) {

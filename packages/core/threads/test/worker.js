@@ -1,4 +1,4 @@
-import { serve } from "../dist/index.js";
+import { serve } from "../dist/internal.js";
 import { tasks } from "./tasks.js";
 
 serve(tasks, (greeting) => `${greeting} too`);

@@ -1,4 +1,5 @@
-import { addTransposedProduct, scaleRows, Workspace, type Matrix } from "@wgfem/dense";
+import type { Matrix } from "@wgfem/dense";
+import { addTransposedProduct, scaleRows, Workspace } from "@wgfem/dense/internal";
 import type { Mesh } from "@wgfem/mesh";
 import { Patch } from "./bases/patch.js";
 import { References } from "./bases/reference.js";

@@ -1,5 +1,4 @@
-export { polynomialCount } from "./bases/monomials.js";
-export type { Patch, Samples } from "./bases/patch.js";
+export type { Samples } from "./bases/patch.js";
 export { Element, type ElementOptions } from "./element.js";
 export { weakCurl, weakDivergence, weakGradient, weakHessian, weakStrain } from "./operators/derivatives.js";
 export { linearExtension } from "./operators/extension.js";

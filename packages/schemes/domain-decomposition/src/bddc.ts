@@ -1,9 +1,9 @@
 // Balancing domain decomposition by constraints: conjugate gradients on Σ S_j, with a preconditioner that lets the two
 // sides of a face differ except in a few constraints, and then averages them.
-import type { InterfaceProblem, InterfaceSolution } from "@wgfem/assembly";
-import { Workspace } from "@wgfem/dense";
-import { krylov, type LinearMap } from "@wgfem/sparse";
-import type { Steps } from "@wgfem/threads";
+import type { InterfaceProblem, InterfaceSolution } from "@wgfem/assembly/internal";
+import { Workspace } from "@wgfem/dense/internal";
+import { krylov, type LinearMap } from "@wgfem/sparse/internal";
+import type { Steps } from "@wgfem/threads/internal";
 import { CoarseProblem } from "./coarse.js";
 import { ConstrainedSubdomain } from "./constrained.js";
 import { findConstraints } from "./constraints.js";

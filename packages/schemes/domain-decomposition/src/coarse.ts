@@ -1,6 +1,7 @@
-import { SolveError, type InterfaceProblem } from "@wgfem/assembly";
+import { SolveError } from "@wgfem/assembly";
+import type { InterfaceProblem } from "@wgfem/assembly/internal";
 import { Cholesky, SparseMatrix } from "@wgfem/sparse";
-import type { Steps } from "@wgfem/threads";
+import type { Steps } from "@wgfem/threads/internal";
 
 /** A subdomain as an element of the coarse problem. */
 export interface CoarseElement {

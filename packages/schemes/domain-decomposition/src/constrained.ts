@@ -1,4 +1,5 @@
-import type { Matrix, Workspace } from "@wgfem/dense";
+import type { Matrix } from "@wgfem/dense";
+import type { Workspace } from "@wgfem/dense/internal";
 import type { CoarseElement } from "./coarse.js";
 import type { Constraint } from "./constraints.js";
 import { DenseFactor } from "./dense-factor.js";

@@ -1,7 +1,7 @@
 // The coarse unknowns of BDDC: weighted sums of the face means, which both sides of a patch of faces have in common.
-import type { InterfaceProblem } from "@wgfem/assembly";
+import type { InterfaceProblem } from "@wgfem/assembly/internal";
 import type { Mesh } from "@wgfem/mesh";
-import type { Steps } from "@wgfem/threads";
+import type { Steps } from "@wgfem/threads/internal";
 import type { Skeleton } from "./skeleton.js";
 
 export interface Constraint {

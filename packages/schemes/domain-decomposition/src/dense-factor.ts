@@ -1,5 +1,6 @@
 import { SolveError } from "@wgfem/assembly";
-import { eliminate, packedLength, type Matrix } from "@wgfem/dense";
+import type { Matrix } from "@wgfem/dense";
+import { eliminate, packedLength } from "@wgfem/dense/internal";
 
 /** Rows are taken so many at a time, which makes a pass more than twice as fast. */
 const BAND = 4;

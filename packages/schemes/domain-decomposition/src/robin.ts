@@ -1,7 +1,8 @@
 // The paper's iteration, plain and accelerated.
-import { SolveError, type InterfaceProblem, type InterfaceSolution } from "@wgfem/assembly";
-import { krylov } from "@wgfem/sparse";
-import type { Steps } from "@wgfem/threads";
+import { SolveError } from "@wgfem/assembly";
+import type { InterfaceProblem, InterfaceSolution } from "@wgfem/assembly/internal";
+import { krylov } from "@wgfem/sparse/internal";
+import type { Steps } from "@wgfem/threads/internal";
 import { DenseFactor } from "./dense-factor.js";
 import { Skeleton, type Side } from "./skeleton.js";
 

@@ -1,5 +1,5 @@
-import type { InterfaceProblem, Subdomain } from "@wgfem/assembly";
-import type { Steps } from "@wgfem/threads";
+import type { InterfaceProblem, Subdomain } from "@wgfem/assembly/internal";
+import type { Steps } from "@wgfem/threads/internal";
 
 /** A shared face as one subdomain has it. */
 export interface Side {

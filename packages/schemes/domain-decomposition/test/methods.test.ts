@@ -1,5 +1,5 @@
 import { defineScheme } from "@wgfem/assembly";
-import { eliminate, Workspace } from "@wgfem/dense";
+import { eliminate, Workspace } from "@wgfem/dense/internal";
 import { elliptic } from "@wgfem/elliptic";
 import { interfaceScheme } from "@wgfem/interface";
 import { connectedPieces } from "@wgfem/mesh";

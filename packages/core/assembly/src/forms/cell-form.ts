@@ -1,5 +1,7 @@
-import { addProduct, addTransposedProduct, addUpperProduct, scaleRows, type Matrix } from "@wgfem/dense";
-import type { Conventions, Datum, Material, ResolvedProblem } from "@wgfem/problem";
+import type { Matrix } from "@wgfem/dense";
+import { addProduct, addTransposedProduct, addUpperProduct, scaleRows } from "@wgfem/dense/internal";
+import type { Conventions, Datum, Material } from "@wgfem/problem";
+import type { ResolvedProblem } from "@wgfem/problem/internal";
 import { project, type Element, type LocalSpace, type Operator, type Unknown } from "@wgfem/weak-operators";
 import { faceMoments, sampleRule } from "./rules.js";
 import { StabilizerWeights, type Stabilization } from "./stabilizer.js";

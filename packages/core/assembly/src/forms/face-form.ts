@@ -1,5 +1,5 @@
 import type { Matrix } from "@wgfem/dense";
-import { tagLabel } from "@wgfem/mesh";
+import { tagLabel } from "@wgfem/mesh/internal";
 import type { Conventions, Datum, Jump } from "@wgfem/problem";
 import { project, projectOnFace, type LocalSpace, type Samples, type Unknown } from "@wgfem/weak-operators";
 import type { Nodes } from "../system/nodes.js";

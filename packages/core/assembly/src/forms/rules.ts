@@ -1,7 +1,9 @@
 // Integration by the rules of a problem's `conventions`.
-import { addProduct, type Matrix } from "@wgfem/dense";
+import type { Matrix } from "@wgfem/dense";
+import { addProduct } from "@wgfem/dense/internal";
 import type { Rule } from "@wgfem/problem";
-import type { Operator, Patch, Samples } from "@wgfem/weak-operators";
+import type { Operator, Samples } from "@wgfem/weak-operators";
+import type { Patch } from "@wgfem/weak-operators/internal";
 import { weightedMass } from "./weighting.js";
 
 /** The rule with the basis at its points. Its stamp equals no other, so no values are kept for it. */

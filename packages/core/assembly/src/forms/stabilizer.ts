@@ -1,4 +1,5 @@
-import type { Conventions, Stabilizer } from "@wgfem/problem";
+import type { Conventions } from "@wgfem/problem";
+import type { Stabilizer } from "@wgfem/problem/internal";
 import type { Element } from "@wgfem/weak-operators";
 
 /**

@@ -1,12 +1,5 @@
-import {
-  addProduct,
-  addScaled,
-  addTransposedProduct,
-  eliminate,
-  scaleRows,
-  solveUpper,
-  type Matrix,
-} from "@wgfem/dense";
+import type { Matrix } from "@wgfem/dense";
+import { addProduct, addScaled, addTransposedProduct, eliminate, scaleRows, solveUpper } from "@wgfem/dense/internal";
 import { ProblemError, type Datum } from "@wgfem/problem";
 import type { LocalSpace, Operator, Samples } from "@wgfem/weak-operators";
 

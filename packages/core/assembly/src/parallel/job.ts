@@ -1,7 +1,10 @@
 import type { Pieces } from "@wgfem/mesh";
-import { ProblemError, resolveProblem, type Path, type ProblemSize, type ResolvedProblem } from "@wgfem/problem";
-import { Arena, SolveError } from "@wgfem/sparse";
-import { availableCores, availableMemory, startWorker, Team, WorkerError, type WorkerLike } from "@wgfem/threads";
+import { ProblemError, type Path } from "@wgfem/problem";
+import { resolveProblem, type ProblemSize, type ResolvedProblem } from "@wgfem/problem/internal";
+import { SolveError } from "@wgfem/sparse";
+import { Arena } from "@wgfem/sparse/internal";
+import { availableCores, type WorkerLike } from "@wgfem/threads";
+import { availableMemory, startWorker, Team, WorkerError } from "@wgfem/threads/internal";
 import type { SchemeDefinition } from "../definition.js";
 import type { Options } from "../discretization.js";
 import type { Parts } from "../parts/parts.js";

@@ -1,5 +1,5 @@
-import { Arena } from "@wgfem/sparse";
-import { serve } from "@wgfem/threads";
+import { Arena } from "@wgfem/sparse/internal";
+import { serve } from "@wgfem/threads/internal";
 import { DEFINITION, TASKS } from "./tasks.js";
 
 /** How a worker is told of the scheme. */

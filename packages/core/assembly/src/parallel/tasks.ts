@@ -1,8 +1,9 @@
 // The parts of a solve that all threads work on.
 import { Mesh, type Pieces } from "@wgfem/mesh";
-import { resolveProblem, type ResolvedProblem } from "@wgfem/problem";
-import { Arena, type SolveError } from "@wgfem/sparse";
-import type { Steps, Thread } from "@wgfem/threads";
+import { resolveProblem, type ResolvedProblem } from "@wgfem/problem/internal";
+import type { SolveError } from "@wgfem/sparse";
+import { Arena } from "@wgfem/sparse/internal";
+import type { Steps, Thread } from "@wgfem/threads/internal";
 import type { SchemeDefinition } from "../definition.js";
 import { Discretization } from "../discretization.js";
 import { Group } from "../parts/group.js";

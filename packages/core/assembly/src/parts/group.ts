@@ -1,4 +1,4 @@
-import { allocate, Thread, type Steps } from "@wgfem/threads";
+import { allocate, Thread, type Steps } from "@wgfem/threads/internal";
 
 /** The processes of a distributed solve. All must make the same calls in the same order. */
 export interface Ranks {

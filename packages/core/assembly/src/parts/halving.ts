@@ -1,5 +1,5 @@
 import type { Mesh, Pieces } from "@wgfem/mesh";
-import { allocate } from "@wgfem/threads";
+import { allocate } from "@wgfem/threads/internal";
 
 /**
  * By dimension, the share of a side by which smoothing may move a cut. One that misses by up to twice that is taken at

@@ -1,5 +1,6 @@
-import { Arena, SparseMatrix } from "@wgfem/sparse";
-import { alone, type Thread } from "@wgfem/threads";
+import { SparseMatrix } from "@wgfem/sparse";
+import { Arena } from "@wgfem/sparse/internal";
+import { alone, type Thread } from "@wgfem/threads/internal";
 import type { Discretization } from "../discretization.js";
 import type { Numbering } from "../system/numbering.js";
 

@@ -1,5 +1,5 @@
 import { connectedPieces, type Mesh, type Pieces } from "@wgfem/mesh";
-import { allocate, share } from "@wgfem/threads";
+import { allocate, share } from "@wgfem/threads/internal";
 import { Halving } from "./halving.js";
 
 /** The cells with the same label, split further where they are not connected through faces. */

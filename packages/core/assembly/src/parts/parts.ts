@@ -1,6 +1,6 @@
 import type { Pieces } from "@wgfem/mesh";
-import { equilibrate } from "@wgfem/sparse";
-import { Thread, type Steps } from "@wgfem/threads";
+import { equilibrate } from "@wgfem/sparse/internal";
+import { Thread, type Steps } from "@wgfem/threads/internal";
 import type { Discretization } from "../discretization.js";
 import type { Assembled } from "../system/assembled.js";
 import { Condensation, recoveryStart } from "../system/condensation.js";

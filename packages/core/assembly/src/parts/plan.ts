@@ -1,5 +1,6 @@
 import type { Pieces } from "@wgfem/mesh";
-import { ProblemError, type ResolvedProblem } from "@wgfem/problem";
+import { ProblemError } from "@wgfem/problem";
+import type { ResolvedProblem } from "@wgfem/problem/internal";
 import type { SchemeDefinition } from "../definition.js";
 import type { SolverBackend } from "../solver/backend.js";
 import { partitionMesh, piecesOfLabels } from "./partition.js";

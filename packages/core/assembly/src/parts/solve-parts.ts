@@ -1,6 +1,7 @@
 // The two ways to solve a system that is in parts: by the scheme's own decomposition, or by a back end on all ranks.
-import { isAccurate, SolveError, type LinearSolution } from "@wgfem/sparse";
-import type { Steps } from "@wgfem/threads";
+import { SolveError, type LinearSolution } from "@wgfem/sparse";
+import { isAccurate } from "@wgfem/sparse/internal";
+import type { Steps } from "@wgfem/threads/internal";
 import type { Options } from "../discretization.js";
 import type { SolverBackend } from "../solver/backend.js";
 import { isHopeless, weakLinkOf, type SolverReport } from "../solver/linear-solve.js";

@@ -1,8 +1,8 @@
 import type { Matrix } from "@wgfem/dense";
 import type { Mesh } from "@wgfem/mesh";
-import type { Materials, SolverSettings } from "@wgfem/problem";
-import { Arena, dissectElements, SchurComplement, Vectors, type LinearMap, type System } from "@wgfem/sparse";
-import { Thread, type Steps } from "@wgfem/threads";
+import type { Materials, SolverSettings } from "@wgfem/problem/internal";
+import { Arena, dissectElements, SchurComplement, Vectors, type LinearMap, type System } from "@wgfem/sparse/internal";
+import { Thread, type Steps } from "@wgfem/threads/internal";
 import { Member, type Group } from "./group.js";
 import type { Part } from "./part.js";
 import type { Parts } from "./parts.js";

@@ -1,5 +1,5 @@
 import type { Datum, Definitions } from "@wgfem/problem";
-import { allocate, type Steps, type Thread } from "@wgfem/threads";
+import { allocate, type Steps, type Thread } from "@wgfem/threads/internal";
 import { gradient, type Operator } from "@wgfem/weak-operators";
 import type { Discretization } from "../discretization.js";
 import type { Ranks } from "../parts/group.js";

@@ -1,4 +1,5 @@
-import { addProductTransposed, type Matrix } from "@wgfem/dense";
+import type { Matrix } from "@wgfem/dense";
+import { addProductTransposed } from "@wgfem/dense/internal";
 import type { Material } from "@wgfem/problem";
 import type { Operator } from "@wgfem/weak-operators";
 import type { Discretization } from "../discretization.js";

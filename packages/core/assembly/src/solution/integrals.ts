@@ -1,4 +1,5 @@
-import { addProduct, addScaled, type Matrix } from "@wgfem/dense";
+import type { Matrix } from "@wgfem/dense";
+import { addProduct, addScaled } from "@wgfem/dense/internal";
 import type { Definitions } from "@wgfem/problem";
 import type { Discretization } from "../discretization.js";
 

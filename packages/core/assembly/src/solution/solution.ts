@@ -1,13 +1,8 @@
 import type { Matrix } from "@wgfem/dense";
-import { curvedMeasure, tagLabel, type Mesh } from "@wgfem/mesh";
-import {
-  membersOf,
-  type Definitions,
-  type FieldDefinition,
-  type LocatedProbe,
-  type Material,
-  type Probe,
-} from "@wgfem/problem";
+import type { Mesh } from "@wgfem/mesh";
+import { curvedMeasure, tagLabel } from "@wgfem/mesh/internal";
+import type { Definitions, FieldDefinition, Material, Probe } from "@wgfem/problem";
+import { membersOf, type LocatedProbe } from "@wgfem/problem/internal";
 import type { Discretization } from "../discretization.js";
 import type { CellForm } from "../forms/cell-form.js";
 import type { SolverReport } from "../solver/linear-solve.js";

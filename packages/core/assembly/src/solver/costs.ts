@@ -1,8 +1,8 @@
 // What a solve will cost, from the size of its mesh alone. The constants are fitted to the benchmark's cases. They
 // need only be good enough to choose between methods, and do not depend on the machine, so neither does the choice.
-import type { ProblemSize, SolverSettings } from "@wgfem/problem";
+import type { ProblemSize, SolverSettings } from "@wgfem/problem/internal";
 import { SolveError } from "@wgfem/sparse";
-import { polynomialCount } from "@wgfem/weak-operators";
+import { polynomialCount } from "@wgfem/weak-operators/internal";
 import type { SchemeDefinition } from "../definition.js";
 import type { Options } from "../discretization.js";
 

@@ -1,5 +1,7 @@
-import { ProblemError, type SolverSettings } from "@wgfem/problem";
-import { dissectElements, isAccurate, measureResidual, SolveError, type LinearSolution } from "@wgfem/sparse";
+import { ProblemError } from "@wgfem/problem";
+import type { SolverSettings } from "@wgfem/problem/internal";
+import { SolveError, type LinearSolution } from "@wgfem/sparse";
+import { dissectElements, isAccurate, measureResidual } from "@wgfem/sparse/internal";
 import type { SchemeDefinition } from "../definition.js";
 import type { Options } from "../discretization.js";
 import type { Job } from "../parallel/job.js";

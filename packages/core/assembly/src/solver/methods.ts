@@ -1,20 +1,18 @@
 // The solvers, as tasks for all threads.
+import { SolveError, SparseMatrix, type LinearSolution } from "@wgfem/sparse";
 import {
   createMultigrid,
   factorize,
   krylov,
   refine,
-  SolveError,
-  SparseMatrix,
   systemOf,
   type CoarseSpace,
   type Dissection,
   type Factors,
   type LinearMap,
-  type LinearSolution,
   type System,
-} from "@wgfem/sparse";
-import type { Steps, Thread } from "@wgfem/threads";
+} from "@wgfem/sparse/internal";
+import type { Steps, Thread } from "@wgfem/threads/internal";
 
 export interface SystemInput {
   readonly matrix: SparseMatrix;

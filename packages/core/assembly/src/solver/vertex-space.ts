@@ -1,7 +1,7 @@
-import { addTransposedProduct, eliminate, solveUpper } from "@wgfem/dense";
+import { addTransposedProduct, eliminate, solveUpper } from "@wgfem/dense/internal";
 import type { Lists, Mesh } from "@wgfem/mesh";
-import type { CoarseSpace } from "@wgfem/sparse";
-import { allocate } from "@wgfem/threads";
+import type { CoarseSpace } from "@wgfem/sparse/internal";
+import { allocate } from "@wgfem/threads/internal";
 import type { Unknown } from "@wgfem/weak-operators";
 import type { Assembler } from "../system/assembler.js";
 import { VertexNodes } from "./vertex-nodes.js";

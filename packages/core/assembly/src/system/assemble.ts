@@ -1,5 +1,5 @@
 import { ProblemError } from "@wgfem/problem";
-import { allocate } from "@wgfem/threads";
+import { allocate } from "@wgfem/threads/internal";
 import type { Options } from "../discretization.js";
 import type { Job } from "../parallel/job.js";
 import type { AssemblyInput } from "../parallel/tasks.js";

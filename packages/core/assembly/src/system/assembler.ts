@@ -1,5 +1,6 @@
-import { equilibrate, type Arena, type SparseMatrix } from "@wgfem/sparse";
-import { allocate, type Steps, type Thread } from "@wgfem/threads";
+import type { SparseMatrix } from "@wgfem/sparse";
+import { equilibrate, type Arena } from "@wgfem/sparse/internal";
+import { allocate, type Steps, type Thread } from "@wgfem/threads/internal";
 import type { Discretization } from "../discretization.js";
 import type { Assembled } from "./assembled.js";
 import { Condensation, recoveryStart } from "./condensation.js";

@@ -1,4 +1,5 @@
-import { eliminate, eliminateGeneral, solveUpper, type Matrix } from "@wgfem/dense";
+import type { Matrix } from "@wgfem/dense";
+import { eliminate, eliminateGeneral, solveUpper } from "@wgfem/dense/internal";
 import { SolveError } from "@wgfem/sparse";
 import type { Discretization } from "../discretization.js";
 import type { Numbering } from "./numbering.js";

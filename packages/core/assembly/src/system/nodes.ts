@@ -1,4 +1,5 @@
-import { addProduct, addScaled, addTransposedProduct, eliminateGeneral, solveUpper, type Matrix } from "@wgfem/dense";
+import type { Matrix } from "@wgfem/dense";
+import { addProduct, addScaled, addTransposedProduct, eliminateGeneral, solveUpper } from "@wgfem/dense/internal";
 import type { Unknown } from "@wgfem/weak-operators";
 
 /**

@@ -1,5 +1,6 @@
-import { SparseMatrix, type Arena, type ElementLayout } from "@wgfem/sparse";
-import { allocate, type Steps, type Thread } from "@wgfem/threads";
+import { SparseMatrix } from "@wgfem/sparse";
+import type { Arena, ElementLayout } from "@wgfem/sparse/internal";
+import { allocate, type Steps, type Thread } from "@wgfem/threads/internal";
 import type { Discretization } from "../discretization.js";
 import { traverse } from "./traversal.js";
 

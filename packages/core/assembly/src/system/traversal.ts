@@ -1,5 +1,5 @@
 import type { Mesh } from "@wgfem/mesh";
-import { allocate } from "@wgfem/threads";
+import { allocate } from "@wgfem/threads/internal";
 
 /** The mesh's own order is kept if no neighbors are further apart in it than so many layers of a square or cube. */
 const LAYERS = 6;

@@ -1,4 +1,5 @@
-import type { Ranks, SolverBackend } from "@wgfem/assembly";
+import type { SolverBackend } from "@wgfem/assembly";
+import type { Ranks } from "@wgfem/assembly/internal";
 import { endTogether } from "./ending.js";
 import { World } from "./world.js";
 

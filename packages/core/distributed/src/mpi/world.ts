@@ -1,5 +1,5 @@
 import { isMainThread } from "node:worker_threads";
-import type { Ranks } from "@wgfem/assembly";
+import type { Ranks } from "@wgfem/assembly/internal";
 import { addressFrom, integerFrom, Library, LibraryError, type Functions } from "../library.js";
 import { MPI_HEADER } from "./header.js";
 

@@ -1,4 +1,5 @@
-import { ProblemError, type RankSystem } from "@wgfem/assembly";
+import { ProblemError } from "@wgfem/assembly";
+import type { RankSystem } from "@wgfem/assembly/internal";
 
 /** Names without their dash. A switch has no value. */
 export type Options = Readonly<Record<string, string | undefined>>;

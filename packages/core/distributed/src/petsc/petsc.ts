@@ -1,4 +1,5 @@
-import type { Ranks, SolverBackend } from "@wgfem/assembly";
+import type { SolverBackend } from "@wgfem/assembly";
+import type { Ranks } from "@wgfem/assembly/internal";
 import type { MpiOptions } from "../mpi/mpi.js";
 import { parseOptions } from "./options.js";
 import { Petsc } from "./runtime.js";

@@ -1,4 +1,5 @@
-import { ProblemError, SolveError, type RankSolver, type RankSystem } from "@wgfem/assembly";
+import { ProblemError, SolveError } from "@wgfem/assembly";
+import type { RankSolver, RankSystem } from "@wgfem/assembly/internal";
 import { addressFrom, integerFrom, LibraryError } from "../library.js";
 import { PETSC_HEADER } from "./header.js";
 import { defaultsFor, OPTIONS_PATH, type Options } from "./options.js";

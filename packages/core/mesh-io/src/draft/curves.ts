@@ -1,4 +1,4 @@
-import { Curve, type CurvedEdge } from "@wgfem/mesh";
+import { Curve, type CurvedEdge } from "@wgfem/mesh/internal";
 import type { Draft } from "./draft.js";
 
 /** An edge is straight if its nodes are this close to its chord, in lengths of that and beyond rounding. */

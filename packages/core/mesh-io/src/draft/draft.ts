@@ -1,4 +1,4 @@
-import type { Solid } from "@wgfem/mesh";
+import type { Solid } from "@wgfem/mesh/internal";
 import { checkLimit, pastLimit, type Limits } from "../limits.js";
 import type { Scanner } from "../scanner.js";
 import { Indices, Numbering, Numbers } from "./numbers.js";

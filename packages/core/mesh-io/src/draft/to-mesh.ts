@@ -1,4 +1,5 @@
-import { MeshBuilder, MeshError, withCurves, type Mesh } from "@wgfem/mesh";
+import { MeshError, type Mesh } from "@wgfem/mesh";
+import { MeshBuilder, withCurves } from "@wgfem/mesh/internal";
 import { MeshFileError } from "../error.js";
 import { curvedEdges } from "./curves.js";
 import type { Draft, Shape } from "./draft.js";

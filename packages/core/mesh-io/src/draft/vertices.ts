@@ -1,4 +1,4 @@
-import type { MeshBuilder } from "@wgfem/mesh";
+import type { MeshBuilder } from "@wgfem/mesh/internal";
 import { MeshFileError } from "../error.js";
 import type { Draft } from "./draft.js";
 

@@ -1,4 +1,5 @@
-import type { CellArray, Solid } from "@wgfem/mesh";
+import type { CellArray } from "@wgfem/mesh";
+import type { Solid } from "@wgfem/mesh/internal";
 import { LINE, POLYGON, POLYHEDRON, type Draft, type Shape } from "../draft/draft.js";
 import { MARKERS, NO_TAG, NONE, TAGGED_FACES, TAGS } from "./conventions.js";
 

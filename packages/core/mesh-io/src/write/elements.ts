@@ -1,5 +1,6 @@
 // A mesh as the elements of formats that know kinds of cells.
-import { MeshError, pointOnEdge, type Annotation, type Mesh, type Solid, type Tag } from "@wgfem/mesh";
+import { MeshError, type Mesh, type Tag } from "@wgfem/mesh";
+import { pointOnEdge, type Annotation, type Solid } from "@wgfem/mesh/internal";
 
 export interface Element {
   /** The cell or the face. */

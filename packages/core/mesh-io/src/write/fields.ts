@@ -1,4 +1,5 @@
-import { Simplices, traceCurves, type Mesh } from "@wgfem/mesh";
+import { Simplices, type Mesh } from "@wgfem/mesh";
+import { traceCurves } from "@wgfem/mesh/internal";
 import { CELL_TYPES } from "../vtk/conventions.js";
 import { lagrangeNodes } from "./lagrange.js";
 import { subdivide, type Subdivision } from "./subdivision.js";

@@ -1,4 +1,5 @@
-import { type Annotation, type Mesh, type Tag } from "@wgfem/mesh";
+import type { Mesh, Tag } from "@wgfem/mesh";
+import type { Annotation } from "@wgfem/mesh/internal";
 import { cannotHold, elementsOf, type Element } from "./elements.js";
 import { Lines } from "./lines.js";
 

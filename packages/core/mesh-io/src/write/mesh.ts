@@ -1,4 +1,5 @@
-import { withoutAnnotations, type Annotation, type Mesh } from "@wgfem/mesh";
+import type { Mesh } from "@wgfem/mesh";
+import { withoutAnnotations, type Annotation } from "@wgfem/mesh/internal";
 import { cannotHold } from "./elements.js";
 import { writeGmsh } from "./gmsh.js";
 import { Lines } from "./lines.js";

@@ -1,4 +1,4 @@
-import { share } from "@wgfem/threads";
+import { share } from "@wgfem/threads/internal";
 import { MeshError } from "../error.js";
 import type { CellArray, Tag } from "../mesh.js";
 import { Integers } from "./growing.js";

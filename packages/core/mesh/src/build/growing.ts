@@ -1,4 +1,4 @@
-import { allocate } from "@wgfem/threads";
+import { allocate } from "@wgfem/threads/internal";
 import type { Lists } from "../mesh.js";
 
 /** A typed array that grows at its end. */

@@ -1,4 +1,4 @@
-import { allocate } from "@wgfem/threads";
+import { allocate } from "@wgfem/threads/internal";
 import type { Topology } from "../mesh.js";
 import { Polygon } from "./polygon.js";
 

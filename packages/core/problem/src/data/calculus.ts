@@ -1,4 +1,5 @@
-import { call, constant, differentiate, type Expression } from "@wgfem/formula";
+import { constant, differentiate, type Expression } from "@wgfem/formula";
+import { call } from "@wgfem/formula/internal";
 
 /** A scalar, a vector or a matrix of formulas. */
 export type Symbolic = Expression | readonly Symbolic[];

@@ -1,4 +1,5 @@
-import { call, constant, external, toName, type Expression, type PointFunction } from "@wgfem/formula";
+import { constant, type Expression, type PointFunction } from "@wgfem/formula";
+import { call, external, toName } from "@wgfem/formula/internal";
 import type { Mesh } from "@wgfem/mesh";
 import type { Entry } from "../entry.js";
 import { ProblemError } from "../error.js";

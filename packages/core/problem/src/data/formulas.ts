@@ -1,14 +1,5 @@
-import {
-  constant,
-  external,
-  FormulaError,
-  isName,
-  normal,
-  parse,
-  type Expression,
-  type PointFunction,
-  type Scope,
-} from "@wgfem/formula";
+import { constant, FormulaError, parse, type Expression, type PointFunction, type Scope } from "@wgfem/formula";
+import { external, isName, normal } from "@wgfem/formula/internal";
 import { Entry } from "../entry.js";
 import { formatPath } from "../error.js";
 import type { Shape } from "../vocabulary.js";

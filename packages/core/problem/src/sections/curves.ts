@@ -1,5 +1,6 @@
 import { compile } from "@wgfem/formula";
-import { bendFaces, ellipse, followCurves, MeshError, type Mesh, type Path } from "@wgfem/mesh";
+import { MeshError, type Mesh } from "@wgfem/mesh";
+import { bendFaces, ellipse, followCurves, type Path } from "@wgfem/mesh/internal";
 import type { Formulas } from "../data/formulas.js";
 import type { Entry } from "../entry.js";
 import { membersOf } from "../tags.js";

@@ -1,4 +1,5 @@
-import { constant, external, normal } from "@wgfem/formula";
+import { constant } from "@wgfem/formula";
+import { external, normal } from "@wgfem/formula/internal";
 import type { Context } from "../context.js";
 import type { Symbolic } from "../data/calculus.js";
 import { Datum } from "../data/datum.js";

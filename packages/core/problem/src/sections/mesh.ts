@@ -1,20 +1,14 @@
 import { compile, type Expression, type Place } from "@wgfem/formula";
+import { formatPoint, generateMesh, mapMesh, Mesh, MeshError, refineMesh, type GeneratorName } from "@wgfem/mesh";
 import {
   followChords,
   followCurves,
-  formatPoint,
-  generateMesh,
   generators,
-  mapMesh,
-  Mesh,
-  MeshError,
   MOST_CELLS,
-  refineMesh,
   weldMesh,
   withBoundaries,
   withRegions,
-  type GeneratorName,
-} from "@wgfem/mesh";
+} from "@wgfem/mesh/internal";
 import type { Formulas } from "../data/formulas.js";
 import { Entry } from "../entry.js";
 import type { Vocabulary } from "../vocabulary.js";
@@ -46,7 +40,7 @@ export interface MeshSize {
 type OnSize = (size: MeshSize) => void;
 
 export function readMesh(entry: Entry, formulas: Formulas, onSize: OnSize): Mesh {
-  if (entry.value instanceof Mesh || !entry.isMap) return givenMesh(entry, onSize);
+  if (Mesh.adopt(entry.value) || !entry.isMap) return givenMesh(entry, onSize);
   const keys = entry.fields(KEYS);
   if (keys.file.exists === keys.generate.exists) throw entry.error("needs either file or generate");
 
@@ -71,8 +65,7 @@ export function readMesh(entry: Entry, formulas: Formulas, onSize: OnSize): Mesh
 
 /** The mesh that is given, rather than generated. */
 export function sourceOf(entry: Entry): Mesh | undefined {
-  const { value } = entry.value instanceof Mesh || !entry.isMap ? entry : entry.fields(KEYS).file;
-  return value instanceof Mesh ? value : undefined;
+  return Mesh.adopt(entry.value) ?? (entry.isMap ? Mesh.adopt(entry.fields(KEYS).file.value) : undefined);
 }
 
 /** The mesh with the curves that a scheme follows. One that takes their chords gets a warning. */
@@ -98,10 +91,11 @@ function blame(entry: Entry, make: () => Mesh, forCells = entry): Mesh {
 }
 
 function givenMesh(entry: Entry, onSize: OnSize): Mesh {
-  if (entry.value instanceof Mesh) {
-    const { dimension, cellCount, cellFaces } = entry.value;
+  const mesh = Mesh.adopt(entry.value);
+  if (mesh) {
+    const { dimension, cellCount, cellFaces } = mesh;
     onSize({ dimension, cells: cellCount, facesPerCell: cellFaces.items.length / cellCount });
-    return followChords(entry.value);
+    return followChords(mesh);
   }
   if (typeof entry.value !== "string")
     throw entry.expected("a mesh file, or a map such as { generate: triangles, n: 16 }");

@@ -1,4 +1,5 @@
-import { formatPoint, Locator, measureCurves, type Mesh } from "@wgfem/mesh";
+import { formatPoint, Locator, type Mesh } from "@wgfem/mesh";
+import { measureCurves } from "@wgfem/mesh/internal";
 import type { Formulas } from "../data/formulas.js";
 import type { Entry } from "../entry.js";
 import { membersOf } from "../tags.js";

@@ -1,4 +1,5 @@
-import { BlockDiagonal, eliminate, eliminateGeneral, eliminateSymmetric, type Labels, type Matrix } from "@wgfem/dense";
+import type { Matrix } from "@wgfem/dense";
+import { BlockDiagonal, eliminate, eliminateGeneral, eliminateSymmetric, type Labels } from "@wgfem/dense/internal";
 import { SolveError } from "../error.js";
 
 export type FactorKind = "cholesky" | "ldl" | "lu";

@@ -1,5 +1,5 @@
 // The factorizations as plain objects, on the caller's thread.
-import { alone, Thread } from "@wgfem/threads";
+import { alone, Thread } from "@wgfem/threads/internal";
 import type { SparseMatrix } from "../matrix.js";
 import type { FactorKind } from "./eliminations.js";
 import { factorize, type FactorFacts, type FactorOptions, type Factors } from "./factorize.js";

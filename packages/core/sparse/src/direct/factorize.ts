@@ -1,5 +1,5 @@
-import { Workspace } from "@wgfem/dense";
-import { allocate, share, type Steps, type Thread } from "@wgfem/threads";
+import { Workspace } from "@wgfem/dense/internal";
+import { allocate, share, type Steps, type Thread } from "@wgfem/threads/internal";
 import { SolveError } from "../error.js";
 import type { SparseMatrix } from "../matrix.js";
 import { dissectGraph, type Dissection } from "../ordering/dissection.js";

@@ -1,3 +1,4 @@
+import type { Matrix } from "@wgfem/dense";
 import {
   clearUpper,
   packedLength,
@@ -6,9 +7,8 @@ import {
   scatterUpper,
   Workspace,
   type Labels,
-  type Matrix,
-} from "@wgfem/dense";
-import { share } from "@wgfem/threads";
+} from "@wgfem/dense/internal";
+import { share } from "@wgfem/threads/internal";
 import type { SparseMatrix } from "../matrix.js";
 import type { Fronts } from "./fronts.js";
 import { SMALL_FRONT } from "./triangles.js";

@@ -1,5 +1,5 @@
-import { packedLength } from "@wgfem/dense";
-import { allocate } from "@wgfem/threads";
+import { packedLength } from "@wgfem/dense/internal";
+import { allocate } from "@wgfem/threads/internal";
 import type { SparseMatrix } from "../matrix.js";
 import type { Dissection } from "../ordering/dissection.js";
 import { sortRange } from "../pattern.js";

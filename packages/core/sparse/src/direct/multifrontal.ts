@@ -1,5 +1,6 @@
-import { packedLength, type Labels, type Matrix } from "@wgfem/dense";
-import type { Steps, Thread } from "@wgfem/threads";
+import type { Matrix } from "@wgfem/dense";
+import { packedLength, type Labels } from "@wgfem/dense/internal";
+import type { Steps, Thread } from "@wgfem/threads/internal";
 import { SolveError } from "../error.js";
 import type { SparseMatrix } from "../matrix.js";
 import { createElimination, type Elimination, type FactorKind } from "./eliminations.js";

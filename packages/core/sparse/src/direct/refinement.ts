@@ -1,4 +1,4 @@
-import { alone, type Steps } from "@wgfem/threads";
+import { alone, type Steps } from "@wgfem/threads/internal";
 import type { SparseMatrix } from "../matrix.js";
 import {
   DEFAULT_TOLERANCE,

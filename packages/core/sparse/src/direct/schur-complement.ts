@@ -1,5 +1,5 @@
 import type { Matrix } from "@wgfem/dense";
-import { alone, Thread, type Steps } from "@wgfem/threads";
+import { alone, Thread, type Steps } from "@wgfem/threads/internal";
 import type { SparseMatrix } from "../matrix.js";
 import type { Dissection } from "../ordering/dissection.js";
 import { equilibrate } from "../scaling.js";

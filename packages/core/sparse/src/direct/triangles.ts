@@ -1,4 +1,5 @@
-import { packedLength, packUpper, type Matrix } from "@wgfem/dense";
+import type { Matrix } from "@wgfem/dense";
+import { packedLength, packUpper } from "@wgfem/dense/internal";
 
 /** A front up to this order is stored compactly, and stays in the cache. */
 export const SMALL_FRONT = 400;

@@ -1,4 +1,4 @@
-import type { Steps } from "@wgfem/threads";
+import type { Steps } from "@wgfem/threads/internal";
 import { SolveError } from "../error.js";
 import { iterate, type Krylov } from "./iteration.js";
 

@@ -1,4 +1,4 @@
-import type { Steps } from "@wgfem/threads";
+import type { Steps } from "@wgfem/threads/internal";
 import {
   DEFAULT_TOLERANCE,
   isAccurate,

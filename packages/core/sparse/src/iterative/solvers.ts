@@ -1,5 +1,5 @@
 // The iterations as plain calls. Each throws a SolveError if it stalls, or shows that the matrix is not of its kind.
-import { alone } from "@wgfem/threads";
+import { alone } from "@wgfem/threads/internal";
 import { mapOf, type Factorization } from "../direct/refinement.js";
 import type { SparseMatrix } from "../matrix.js";
 import { ownSystem, type LinearSolution } from "../residual.js";

@@ -1,4 +1,4 @@
-import { allocate, type Steps, type Thread } from "@wgfem/threads";
+import { allocate, type Steps, type Thread } from "@wgfem/threads/internal";
 import { Arena } from "../arena.js";
 import type { SparseMatrix } from "../matrix.js";
 import { buildRows, type Rows } from "../rows.js";

@@ -1,4 +1,4 @@
-import type { Steps, Thread } from "@wgfem/threads";
+import type { Steps, Thread } from "@wgfem/threads/internal";
 import { SparseMatrix } from "../matrix.js";
 import { buildRows, RowSum, type Rows } from "../rows.js";
 

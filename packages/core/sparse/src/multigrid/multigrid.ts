@@ -1,4 +1,4 @@
-import { alone, Thread, type Steps } from "@wgfem/threads";
+import { alone, Thread, type Steps } from "@wgfem/threads/internal";
 import { factorize } from "../direct/factorize.js";
 import type { Factorization } from "../direct/refinement.js";
 import type { SparseMatrix } from "../matrix.js";

@@ -1,5 +1,5 @@
 // Smoothed aggregation, after P. Vaněk, J. Mandel and M. Brezina, Computing 56 (1996) 179–196.
-import { allocate, type Steps, type Thread } from "@wgfem/threads";
+import { allocate, type Steps, type Thread } from "@wgfem/threads/internal";
 import type { SparseMatrix } from "../matrix.js";
 import { buildRows, type Rows } from "../rows.js";
 import { findAggregates, type Aggregates } from "./aggregates.js";

@@ -1,4 +1,4 @@
-import type { Steps, Thread } from "@wgfem/threads";
+import type { Steps, Thread } from "@wgfem/threads/internal";
 import { forRows, type Rounded } from "../kernels.js";
 import type { SparseMatrix } from "../matrix.js";
 import type { Lists } from "../pattern.js";

@@ -1,4 +1,5 @@
-import type { Matrix, Workspace } from "@wgfem/dense";
+import type { Matrix } from "@wgfem/dense";
+import type { Workspace } from "@wgfem/dense/internal";
 import type { Quadrature } from "@wgfem/quadrature";
 import { monomials } from "./monomials.js";
 

@@ -1,6 +1,8 @@
-import { addTransposedProduct, type Matrix, type Workspace } from "@wgfem/dense";
+import type { Matrix } from "@wgfem/dense";
+import { addTransposedProduct, type Workspace } from "@wgfem/dense/internal";
 import { MeshError, Simplices, type Mesh } from "@wgfem/mesh";
-import { CurvedRules, Quadrature } from "@wgfem/quadrature";
+import { Quadrature } from "@wgfem/quadrature";
+import { CurvedRules } from "@wgfem/quadrature/internal";
 import { Frame } from "./frame.js";
 import { polynomialCount } from "./monomials.js";
 import { Polynomials } from "./polynomials.js";

@@ -1,12 +1,5 @@
-import {
-  addProduct,
-  addScaled,
-  addTransposedProduct,
-  eliminate,
-  scaleRows,
-  solveUpper,
-  type Matrix,
-} from "@wgfem/dense";
+import type { Matrix } from "@wgfem/dense";
+import { addProduct, addScaled, addTransposedProduct, eliminate, scaleRows, solveUpper } from "@wgfem/dense/internal";
 import { monomials, polynomialCount } from "./monomials.js";
 
 /** A pass with no smaller relative pivot than this leaves the functions orthonormal to about 1e-12. */

@@ -1,4 +1,5 @@
-import { addTransposedProduct, scaleRows, type Matrix, type Workspace } from "@wgfem/dense";
+import type { Matrix } from "@wgfem/dense";
+import { addTransposedProduct, scaleRows, type Workspace } from "@wgfem/dense/internal";
 import { Quadrature, simplexRule } from "@wgfem/quadrature";
 import { Frame } from "./frame.js";
 import { Polynomials } from "./polynomials.js";

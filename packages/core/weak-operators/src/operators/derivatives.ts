@@ -3,7 +3,7 @@
 //     (∂ʷⱼ v, φ)_T = −(v₀, ∂ⱼφ)_T + ⟨v_b, φ nⱼ⟩_∂T      for all φ of the operator's degree.
 //
 // The basis is orthonormal, so the local solve that this asks for is a division by |T|.
-import { addTransposedProduct } from "@wgfem/dense";
+import { addTransposedProduct } from "@wgfem/dense/internal";
 import type { Unknown } from "../space.js";
 import type { Operator } from "./operator.js";
 import { gradient, interior } from "./values.js";

@@ -1,4 +1,4 @@
-import { addScaled, eliminate, solveUpper } from "@wgfem/dense";
+import { addScaled, eliminate, solveUpper } from "@wgfem/dense/internal";
 import type { Unknown } from "../space.js";
 import type { Operator } from "./operator.js";
 

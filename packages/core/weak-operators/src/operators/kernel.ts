@@ -1,4 +1,4 @@
-import { addTransposedProduct, BlockDiagonal, eliminateSymmetric } from "@wgfem/dense";
+import { addTransposedProduct, BlockDiagonal, eliminateSymmetric } from "@wgfem/dense/internal";
 import type { Operator } from "./operator.js";
 
 /**

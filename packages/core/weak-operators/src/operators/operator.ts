@@ -1,4 +1,5 @@
-import { addScaled, type Matrix } from "@wgfem/dense";
+import type { Matrix } from "@wgfem/dense";
+import { addScaled } from "@wgfem/dense/internal";
 import type { LocalSpace, Unknown } from "../space.js";
 
 /** A linear map from the unknowns of a cell to a polynomial on the cell, or to one on each of its faces. */

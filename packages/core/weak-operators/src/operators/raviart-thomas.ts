@@ -1,4 +1,11 @@
-import { addProduct, addProductTransposed, addScaled, addTransposedProduct, eliminate, solveUpper } from "@wgfem/dense";
+import {
+  addProduct,
+  addProductTransposed,
+  addScaled,
+  addTransposedProduct,
+  eliminate,
+  solveUpper,
+} from "@wgfem/dense/internal";
 import type { Unknown } from "../space.js";
 import { weakGradient } from "./derivatives.js";
 import type { Operator } from "./operator.js";

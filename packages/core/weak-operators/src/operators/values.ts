@@ -1,4 +1,4 @@
-import { addProduct } from "@wgfem/dense";
+import { addProduct } from "@wgfem/dense/internal";
 import type { Unknown } from "../space.js";
 import type { Operator } from "./operator.js";
 
