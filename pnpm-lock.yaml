@@ -104,9 +104,6 @@ importers:
       '@wgfem/pd-nondivergence':
         specifier: workspace:*
         version: link:../../packages/schemes/pd-nondivergence
-      '@wgfem/playground':
-        specifier: workspace:*
-        version: link:../playground
       '@wgfem/plot':
         specifier: workspace:*
         version: link:../../packages/core/plot
@@ -150,6 +147,9 @@ importers:
       '@types/d3-delaunay':
         specifier: ^6.0.4
         version: 6.0.4
+      '@wgfem/playground':
+        specifier: workspace:*
+        version: link:../playground
 
   apps/cli:
     dependencies:

@@ -28,6 +28,9 @@ const BUILDS_ON = {
 /** The only sources of a library that may use Node's modules. The rest runs in browsers too. */
 const NODE_ENTRIES = ["packages/core/mesh-io/src/node.ts"];
 
+/** These are loaded on demand, and only in a checkout, so they may import a private package that is no dependency. */
+const CHECKOUT_ONLY = { "apps/benchmarks/src/pictures/chromium.ts": "@wgfem/playground" };
+
 /** Why a source file may not import something, or `undefined` if it may. `file` is relative to the root. */
 export function faultOfImport(file, specifier, dependencies) {
   const [, group, name, inside] = /^(packages\/core|packages\/schemes|apps)\/([^/]+)\/src\/(.*)$/.exec(file);
@@ -41,6 +44,7 @@ export function faultOfImport(file, specifier, dependencies) {
       : "libraries must run in browsers";
 
   const imported = /^(@[^/]+\/)?[^/]+/.exec(specifier)[0];
+  if (CHECKOUT_ONLY[file] === imported) return undefined;
   if (!dependencies.includes(imported)) return "package.json does not list it as a dependency";
   if (group === "packages/schemes" && specifier.endsWith("/internal") && name !== "domain-decomposition")
     return "a scheme uses only what other authors can, unless it is a solver";

@@ -1,8 +1,9 @@
+// The playground is not published, so this module can be loaded only in a checkout.
 import { mkdtemp, readFile, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { SolutionSummary } from "@wgfem/assembly";
-import { buildSite, launchChromium, serveSite } from "@wgfem/playground";
+import { buildSite, findChromium, launchChromium, serveSite } from "@wgfem/playground";
 
 export interface BrowserRun {
   readonly summary: SolutionSummary;
@@ -36,8 +37,14 @@ async function solveAndWatch(): Promise<Omit<BrowserRun, "summary">> {
   return { secondsToPicture: (end - start) / 1000, ...pauses };
 }
 
-/** Builds and serves the playground. Each solve has a new page, and so starts as cold as a process does. */
-export async function withPlayground<Result>(use: (playground: Playground) => Promise<Result>): Promise<Result> {
+/**
+ * Builds and serves the playground, or gives `undefined` without Chromium. Each solve has a new page, and so starts as
+ * cold as a process does.
+ */
+export async function withPlayground<Result>(
+  use: (playground: Playground) => Promise<Result>,
+): Promise<Result | undefined> {
+  if (!findChromium()) return undefined;
   const browser = await launchChromium();
   const folder = await mkdtemp(join(tmpdir(), "wgfem-bench-"));
   let server: Awaited<ReturnType<typeof serveSite>> | undefined;

@@ -1,14 +1,14 @@
 // The group `pictures` of `wgfem-bench speed`: the playground beside Node, and pictures beside their solves.
 import { mkdtempSync, rmSync, statSync } from "node:fs";
+import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { findChromium } from "@wgfem/playground";
 import { problemOf, type Case } from "../cases.js";
 import { alignColumns } from "../columns.js";
 import { runOurs } from "../runners.js";
 import { median } from "../speed.js";
 import { DRAWN, IN_CHROMIUM } from "./cases.js";
-import { withPlayground, type Playground } from "./chromium.js";
+import type { Playground } from "./chromium.js";
 
 interface Options {
   readonly runs: number;
@@ -19,6 +19,21 @@ interface Options {
 
 type Figures = Record<string, number>;
 type Row = { readonly name: string } & Readonly<Record<string, string | number>>;
+
+const NO_PLAYGROUND = "The playground was not timed: it is not published, so that part runs from a checkout of wgfem.";
+const NO_CHROMIUM = "The playground was not timed: Chromium was not found on the PATH or in WGFEM_CHROMIUM.";
+
+const BROWSER_TITLES = [
+  "Case",
+  "unknowns",
+  "threads",
+  "Node",
+  "Chromium",
+  "ratio",
+  "to the picture",
+  "pause, solving",
+  "pause, drawing",
+];
 
 /** Returns the text to print. Every figure is a median over the runs. */
 export async function measurePictures(options: Options, show: (step: string) => void): Promise<string> {
@@ -36,13 +51,13 @@ export async function measurePictures(options: Options, show: (step: string) => 
   };
 
   const browser: Row[] = [];
-  const chromium = !findChromium()
-    ? null
-    : await withPlayground(async (playground) => {
-        for (const benchmark of IN_CHROMIUM.map(sized))
-          browser.push(await repeat(benchmark.name, () => besideNode(benchmark, playground)));
-        return playground.version;
-      });
+  const driver = hasPlayground() ? await import("./chromium.js") : undefined;
+  const chromium = await driver?.withPlayground(async (playground) => {
+    for (const benchmark of IN_CHROMIUM.map(sized))
+      browser.push(await repeat(benchmark.name, () => besideNode(benchmark, playground)));
+    return playground.version;
+  });
+  const skipped = chromium ? undefined : driver ? NO_CHROMIUM : NO_PLAYGROUND;
   const pictures: Row[] = [];
   for (const benchmark of DRAWN.map(sized)) {
     for (const extension of ["svg", "html"])
@@ -51,35 +66,32 @@ export async function measurePictures(options: Options, show: (step: string) => 
       );
   }
 
-  if (options.json) return JSON.stringify({ node: process.version, chromium, browser, pictures }, null, 2);
+  if (options.json)
+    return JSON.stringify({ node: process.version, chromium: chromium ?? null, skipped, browser, pictures }, null, 2);
   const table = (titles: string[], rows: Row[]): string[] => {
     const text = (value: string | number): string =>
       typeof value === "string" || Number.isInteger(value) ? String(value) : value.toFixed(2);
     return alignColumns([titles, ...rows.map((row) => Object.values(row).map(text))], 1);
   };
   return [
-    chromium
-      ? `Chromium ${chromium} beside Node ${process.version}; times are in seconds.`
-      : "Chromium was not found on the PATH or in WGFEM_CHROMIUM.",
-    ...(chromium
-      ? table(
-          [
-            "Case",
-            "unknowns",
-            "threads",
-            "Node",
-            "Chromium",
-            "ratio",
-            "to the picture",
-            "pause, solving",
-            "pause, drawing",
-          ],
-          browser,
-        )
-      : []),
+    ...(skipped
+      ? [skipped]
+      : [
+          `Chromium ${chromium} beside Node ${process.version}; times are in seconds.`,
+          ...table(BROWSER_TITLES, browser),
+        ]),
     "",
     ...table(["Output", "cells", "solve", "output", "ratio", "MB"], pictures),
   ].join("\n");
+}
+
+function hasPlayground(): boolean {
+  try {
+    return Boolean(createRequire(import.meta.url).resolve("@wgfem/playground"));
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === "MODULE_NOT_FOUND") return false;
+    throw error;
+  }
 }
 
 /** Both times are the solve's own, from the mesh to the solution, on as many threads as it chooses. */
