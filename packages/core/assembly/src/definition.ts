@@ -20,6 +20,7 @@ import type { FaceForm } from "./forms/face-form.js";
 import type { InterfaceProblem, InterfaceSolution } from "./parts/subdomains.js";
 import type { FaceState } from "./solution/integrals.js";
 
+/** A weak function of a scheme, and how it enters the global system. */
 export interface SchemeUnknown extends UnknownDefinition {
   /** Whether the cell part is eliminated cell by cell, which is the default, or stays in the global system. */
   readonly condense?: boolean | "all but the mean";
@@ -38,6 +39,7 @@ export interface NullSpaceDefinition {
   readonly unbalanced: string;
 }
 
+/** What a scheme's matrix is. All but `unsymmetric` are symmetric. */
 export type SystemKind = "definite" | "usually definite" | "indefinite" | "unsymmetric";
 
 /** The names and shapes in which a scheme's types are written. */
@@ -61,6 +63,7 @@ type Conditions<Of> = {
 /** The values of the options. Their type follows from `options` alone, not from a part that another scheme lends. */
 type Chosen<O extends Terms["options"]> = OptionValues<NoInfer<O>>;
 
+/** A problem with its mesh made and its data compiled, as a scheme's `check` sees it. */
 export interface CheckedProblem<Data, Options, Given = unknown> {
   readonly mesh: Mesh;
   readonly degree: number;
@@ -83,7 +86,7 @@ export type Output<Options, Data> =
       readonly value: (components: Float64Array, local: CellForm<Options>) => number;
     };
 
-/** A scheme, as its paper states it. */
+/** A scheme, as its paper states it: the argument of `defineScheme`, which infers the type parameters. */
 export interface SchemeDefinition<
   C extends Terms["coefficients"] = Definitions<DatumDefinition & { default: number }>,
   B extends Terms["conditions"] = Terms["conditions"],
@@ -93,9 +96,11 @@ export interface SchemeDefinition<
   I = Definitions<number | number[]>,
   D extends string = never,
 > {
+  /** As a problem file gives it, in lower case. */
   readonly name: string;
-  /** The equation and the element, in one line each. */
+  /** In one line. */
   readonly equation: string;
+  /** In one line. */
   readonly element: string;
   /** The paper. */
   readonly citation: string;
@@ -112,14 +117,19 @@ export interface SchemeDefinition<
   /** An unknown that is zero for the true solution. Its L² norm is reported as an error indicator. */
   readonly indicator?: string;
 
+  /** What a problem may give under `coefficients` and `regions`. */
   readonly coefficients: C;
   /** Sets of optional coefficients, of which each cell needs exactly one. */
   readonly alternatives?: readonly (readonly (keyof C & string)[])[];
+  /** What it may give under `boundary`. */
   readonly conditions: B;
   /** Whether a face may have no data at all. */
   readonly allowsNone?: boolean;
+  /** What it may give under `interfaces`. */
   readonly jumps?: J;
+  /** What it may give under `options`. */
   readonly options?: O;
+  /** The results. `exact` as a plain formula is the first. */
   readonly fields: F;
 
   /** Further coefficients, from the given ones. */
@@ -145,7 +155,7 @@ export interface SchemeDefinition<
   /** Adds the terms of one face of an interface. */
   interface?(face: FaceForm, jumps: Readonly<Partial<Record<keyof J, Jump>>>): void;
 
-  /** For a scheme that is a way of solving on subdomains. Its system must be definite, and it can have no jumps. */
+  /** @internal For a scheme that is a way of solving on subdomains. Its system must be definite, and it can have no jumps. */
   readonly decomposition?: {
     /** The option, of the kind `partition`, that gives the subdomains. */
     readonly option: string;
@@ -153,7 +163,8 @@ export interface SchemeDefinition<
     solve(problem: InterfaceProblem, options: Chosen<O>): Steps<InterfaceSolution>;
   };
 
-  readonly outputs: { readonly [Name in keyof F]: Output<Chosen<O>, Coefficients<C> & Record<D, Datum>> };
+  /** How each field follows from the unknowns. One that is left out is the cell part of the unknown of its name. */
+  readonly outputs?: { readonly [Name in keyof F]?: Output<Chosen<O>, Coefficients<C> & Record<D, Datum>> };
   /** What one side of a face adds to each quantity that is reported by tag. */
-  integrals(face: FaceState): I;
+  integrals?(face: FaceState): I;
 }

@@ -2,7 +2,7 @@ import type { Matrix } from "@wgfem/dense";
 import type { Mesh } from "@wgfem/mesh";
 import { ProblemError, type Material, type OptionValues } from "@wgfem/problem";
 import type { ResolvedProblem } from "@wgfem/problem/internal";
-import { Element, LocalSpace } from "@wgfem/weak-operators";
+import { Element, LocalSpace } from "@wgfem/weak-operators/internal";
 import type { SchemeDefinition, SchemeUnknown, SystemKind, Terms } from "./definition.js";
 import { CellForm } from "./forms/cell-form.js";
 import { FaceForm, type FaceTerms } from "./forms/face-form.js";

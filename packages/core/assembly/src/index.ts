@@ -5,11 +5,14 @@ export { diffusionEquation, diffusionInterfaces } from "./equations/diffusion.js
 export { faceElement } from "./equations/face-element.js";
 export { primalDual } from "./equations/primal-dual.js";
 export { raviartThomasElement } from "./equations/raviart-thomas-element.js";
+export { requireSimplices } from "./equations/simplices.js";
+export type { Stabilization } from "./forms/stabilizer.js";
 export type { CellFacts, CellForm } from "./forms/cell-form.js";
 export type { FaceForm } from "./forms/face-form.js";
 export { serveSchemes } from "./parallel/serve.js";
 export type { Progress, SolveOptions } from "./progress.js";
 export { defineScheme, type AnyScheme, type DefinedScheme, type ProblemOf, type Scheme } from "./scheme.js";
 export type { FaceState } from "./solution/integrals.js";
-export type { CellState, Solution, SolutionSummary } from "./solution/solution.js";
+export type { FieldErrors } from "./solution/errors.js";
+export type { CellState, FieldValues, Solution, SolutionSummary } from "./solution/solution.js";
 export type { LinearSystem, SolverBackend } from "./solver/backend.js";

@@ -1,11 +1,13 @@
 import type { WorkerLike } from "@wgfem/threads";
 
+/** How far a solve has come. */
 export interface Progress {
   readonly stage: "assemble" | "solve" | "errors";
   /** How much of this stage is done, from 0 to 1. */
   readonly fraction: number;
 }
 
+/** How to run a solve. None of it changes the problem. */
 export interface SolveOptions {
   /** The most threads to use, by default one for each core. A small problem uses one. */
   readonly threads?: number;

@@ -1,6 +1,7 @@
 import type { Problem, Vocabulary } from "@wgfem/problem";
 import { SolveError } from "@wgfem/sparse";
 import { share } from "@wgfem/threads/internal";
+import { checkDefinition } from "./check-definition.js";
 import type { SchemeDefinition, Terms } from "./definition.js";
 import { Job } from "./parallel/job.js";
 import { planDivision } from "./parts/plan.js";
@@ -18,7 +19,9 @@ type Integrals = Readonly<Record<string, number | number[]>>;
 
 /** A solver for one kind of problem. */
 export interface Scheme<T extends Terms = Terms, I = Integrals> {
+  /** As a problem file gives it. */
   readonly name: string;
+  /** What it is, and what its problems may say. */
   readonly definition: Vocabulary & Pick<SchemeDefinition, "equation" | "element" | "citation">;
   /**
    * @throws ProblemError if the problem is wrongly stated.
@@ -58,18 +61,20 @@ type None = Record<never, never>;
  *
  * @param module `import.meta.url`, if that module exports the scheme and does nothing else as it loads. Workers then
  * import it. Without it, the cells' work stays on the caller's thread.
+ * @throws TypeError if a part of the definition is missing.
  */
 export function defineScheme<
   const C extends Terms["coefficients"],
   const B extends Terms["conditions"],
   const F extends Terms["fields"],
-  I extends Integrals,
+  I extends Integrals = None,
   const J extends Terms["jumps"] = None,
   const O extends Terms["options"] = None,
   D extends string = never,
 >(typed: SchemeDefinition<C, B, J, O, F, I, D>, module?: string): DefinedScheme<C, B, J, O, F, I, D> {
   // The core works by name; the types serve the scheme's author and its users.
   const definition = typed as unknown as SchemeDefinition;
+  checkDefinition(definition);
   const asJob = async <Result>(
     problem: unknown,
     options: SolveOptions,
@@ -135,7 +140,7 @@ async function solve(job: Job, start: number): Promise<Solution> {
   const hasExact = Object.keys(problem.materials.list[0].exact).length > 0;
   const errors = hasExact ? await job.runOnCells("errors", "sumErrors", values) : undefined;
   for (const [name, { h1 }] of Object.entries(errors ?? {})) {
-    if (h1 === undefined && typeof definition.outputs[name] === "function")
+    if (h1 === undefined && typeof definition.outputs?.[name] !== "object")
       warnings.push(
         `The exact ${name} is a function, so there is no h1 error. To get one, give it as { value, gradient }.`,
       );

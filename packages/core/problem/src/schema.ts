@@ -62,7 +62,7 @@ const mesh = either(
   }),
 );
 
-/** The JSON Schema of a problem file for any of these schemes. It guides an editor; `resolveProblem` checks much more. */
+/** The JSON Schema of a problem file for any of these schemes. It guides an editor; a solve checks much more. */
 export function problemSchema(vocabularies: readonly Vocabulary[]): Schema {
   return {
     $schema: "https://json-schema.org/draft/2020-12/schema",

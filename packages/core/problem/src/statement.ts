@@ -83,6 +83,7 @@ export type MeshDescription = (
   readonly refine?: Constant;
 };
 
+/** A point, or a point with the region whose side of a face counts. */
 export type Probe = readonly Constant[] | { readonly at: readonly Constant[]; readonly region?: string | number };
 
 export type SolverMethod = "auto" | "direct" | "multigrid" | "petsc" | "cg" | "minres" | "gmres";

@@ -31,6 +31,7 @@ export type ConditionDefinition = (DatumDefinition | { readonly description: str
   readonly accompanies?: string;
 };
 
+/** An entry of `options`: a switch, a number, a choice or a partition. */
 export type OptionDefinition = { readonly description: string } & (
   | { readonly default: boolean }
   /** A count of parts, or a whole number for each cell: from a list of cell tags, an array or a formula. */
@@ -49,6 +50,7 @@ export type DegreeRule = (variables: Readonly<Record<string, number>>, least: nu
 
 export type OptionValue = boolean | number | string | DegreeRule | Int32Array | undefined;
 
+/** A result of a scheme. */
 export interface FieldDefinition {
   readonly description: string;
   readonly shape: "scalar" | "vector" | "matrix";
@@ -56,6 +58,7 @@ export interface FieldDefinition {
   readonly default?: number;
 }
 
+/** Definitions by name. */
 export type Definitions<Definition = DatumDefinition> = Readonly<Record<string, Definition>>;
 
 /** What the exact solution implies for the coefficients, conditions and jumps of these names. */

@@ -1,7 +1,7 @@
 import type { Matrix } from "@wgfem/dense";
 import { addTransposedProduct, scaleRows, Workspace } from "@wgfem/dense/internal";
 import type { Mesh } from "@wgfem/mesh";
-import { Patch } from "./bases/patch.js";
+import { Basis } from "./bases/basis.js";
 import { References } from "./bases/reference.js";
 
 export interface ElementOptions {
@@ -11,21 +11,23 @@ export interface ElementOptions {
 
 /**
  * One cell at a time: its geometry, its basis, and the traces of that on its faces. Faces are counted from 0 within
- * the cell. Every matrix that it gives, and that is taken from its workspace, lasts until the next `select`.
+ * the cell, and are then called sides. Every matrix and operator lasts until the element moves to the next cell.
  */
 export class Element {
   readonly mesh: Mesh;
   readonly dimension: 2 | 3;
+  /** @internal */
   readonly workspace = new Workspace(1 << 22);
-  readonly basis: Patch;
-  /** The most faces that a cell of the mesh has. */
+  readonly basis: Basis;
+  /** @internal The most faces that a cell of the mesh has. */
   readonly mostFaces: number;
 
+  /** Its index in the mesh. */
   cell = -1;
   faceCount = 0;
 
   private readonly references = new References(this.workspace);
-  private readonly facePatch: Patch;
+  private readonly basisOfFace: Basis;
   private readonly faces: Int32Array;
   /** For each face, the outward normal and the measure. */
   private readonly geometry: Float64Array;
@@ -33,6 +35,7 @@ export class Element {
   private readonly traces: Matrix[] = [];
   private readonly traceDegrees: Int32Array;
 
+  /** @internal */
   constructor(mesh: Mesh, { referenceTables = true }: ElementOptions = {}) {
     if (mesh.warpedFaces.size > 0) throw new RangeError("Weak operators need flat faces: use splitWarpedFaces(mesh).");
     this.mesh = mesh;
@@ -44,10 +47,11 @@ export class Element {
     this.faces = new Int32Array(this.mostFaces);
     this.traceDegrees = new Int32Array(2 * this.mostFaces);
     this.geometry = new Float64Array(4 * this.mostFaces);
-    this.basis = new Patch(mesh, "cell", this.references, referenceTables);
-    this.facePatch = new Patch(mesh, "face", this.references, referenceTables);
+    this.basis = new Basis(mesh, "cell", this.references, referenceTables);
+    this.basisOfFace = new Basis(mesh, "face", this.references, referenceTables);
   }
 
+  /** @internal */
   select(cell: number): void {
     const { mesh, geometry } = this;
     if (!(cell >= 0 && cell < mesh.cellCount && Number.isInteger(cell)))
@@ -115,19 +119,21 @@ export class Element {
   }
 
   /** The basis of any face of the mesh, until the next call. */
-  faceBasis(face: number): Patch {
-    return this.facePatch.select(face);
+  faceBasis(face: number): Basis {
+    return this.basisOfFace.select(face);
   }
 
   /**
    * The means of ψᵢφⱼ over a face, for its basis ψ and the cell's φ. This takes the coefficients of a cell polynomial
    * to those of its projection Q_b on the face.
+   *
+   * @internal
    */
   trace(side: number, faceDegree: number, cellDegree: number): Matrix {
     return this.widerTrace(side, faceDegree, cellDegree).block(
       0,
       0,
-      this.facePatch.size(faceDegree),
+      this.basisOfFace.size(faceDegree),
       this.basis.size(cellDegree),
     );
   }
@@ -146,11 +152,12 @@ export class Element {
       : this.integrateTrace(side, faceDegree));
   }
 
+  /** @internal */
   isCurved(side: number): boolean {
     return this.basis.isCurved && this.mesh.curves.has(this.face(side));
   }
 
-  /** For a curved face, the means of ψᵢφⱼ times a component of the outward normal. */
+  /** @internal For a curved face, the means of ψᵢφⱼ times a component of the outward normal. */
   normalTrace(side: number, axis: number, faceDegree: number, cellDegree: number): Matrix {
     this.basis.raiseDegree(cellDegree);
     return this.integrateTrace(side, faceDegree, axis).block(0, 0, faceDegree + 1, this.basis.size(cellDegree));

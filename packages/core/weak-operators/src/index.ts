@@ -1,5 +1,5 @@
-export type { Samples } from "./bases/patch.js";
-export { Element, type ElementOptions } from "./element.js";
+export type { Basis, Samples } from "./bases/basis.js";
+export type { Element } from "./element.js";
 export { weakCurl, weakDivergence, weakGradient, weakHessian, weakStrain } from "./operators/derivatives.js";
 export { linearExtension } from "./operators/extension.js";
 export { kernelDimension } from "./operators/kernel.js";
@@ -7,4 +7,4 @@ export { diagonalSum, plusIsotropic, scaled, sum, type Operator } from "./operat
 export { raviartThomasGradient } from "./operators/raviart-thomas.js";
 export { gradient, interior, mismatch, projectedJump } from "./operators/values.js";
 export { project, projectOnFace, projectWeakly, type Sampler } from "./projection.js";
-export { LocalSpace, type Unknown, type UnknownDefinition } from "./space.js";
+export type { LocalSpace, Unknown, UnknownDefinition } from "./space.js";

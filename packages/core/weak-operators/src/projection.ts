@@ -1,5 +1,5 @@
 import type { Matrix } from "@wgfem/dense";
-import type { Samples } from "./bases/patch.js";
+import type { Samples } from "./bases/basis.js";
 import type { Unknown } from "./space.js";
 
 /** A function's values at the points of a rule: all components at the first point, then all at the second, … */

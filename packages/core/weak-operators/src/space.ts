@@ -24,8 +24,9 @@ export interface UnknownDefinition {
 export class LocalSpace {
   readonly element: Element;
   readonly unknowns: readonly Unknown[];
-  /** The number of unknowns that a cell has, and that a face has. */
+  /** @internal The number of unknowns that a cell has. */
   readonly cellSize: number;
+  /** @internal */
   readonly faceSize: number;
   /** The highest degree in a cell. */
   readonly degree: number;
@@ -35,6 +36,7 @@ export class LocalSpace {
   private readonly operators: Operator[] = [];
   private operatorCount = 0;
 
+  /** @internal */
   constructor(element: Element, definitions: Readonly<Record<string, UnknownDefinition>>) {
     this.element = element;
     this.cellSize = this.faceSize = 0;
@@ -49,6 +51,7 @@ export class LocalSpace {
     this.degree = Math.max(0, ...unknowns.map(({ cellDegree }) => cellDegree));
   }
 
+  /** @internal */
   select(cell: number): void {
     this.element.select(cell);
     this.element.basis.raiseDegree(this.degree);
@@ -63,7 +66,7 @@ export class LocalSpace {
     );
   }
 
-  /** An operator that is zero so far. It lasts until the next `select`. */
+  /** @internal An operator that is zero so far. It lasts until the next `select`. */
   createOperator(support: Operator["support"], components: number, degree: number): Operator {
     const { dimension, faceCount, workspace } = this.element;
     const operator = (this.operators[this.operatorCount++] ??= new Operator(this));
@@ -89,11 +92,12 @@ export class Unknown {
   /** The number of coefficients of one component. */
   readonly cellModes: number;
   readonly faceModes: number;
-  /** Where its coefficients begin among those of a cell, and among those of a face. */
+  /** @internal Where its coefficients begin among those of a cell. */
   readonly cellOffset: number;
+  /** @internal */
   readonly faceOffset: number;
 
-  /** Faces that hold a vector as its normal and then its tangential components, rather than the Cartesian ones. */
+  /** @internal Faces that hold a vector as its normal and then its tangential components, rather than the Cartesian ones. */
   readonly alignedFaces = new Set<number>();
 
   private readonly frame: UnknownDefinition["faceComponents"];
@@ -131,7 +135,7 @@ export class Unknown {
     return this.space.cellSize + side * this.space.faceSize + this.faceOffset + component * this.faceModes;
   }
 
-  /** The direction of each of the components on a face of the mesh, three numbers each, until the next call. */
+  /** @internal The direction of each of the components on a face of the mesh, three numbers each, until the next call. */
   faceDirections(face: number): Float64Array {
     const { mesh } = this.space.element;
     if (this.frame === "cartesian" && !(this.alignedFaces.size > 0 && this.alignedFaces.has(face))) return CARTESIAN;
@@ -140,12 +144,12 @@ export class Unknown {
     return this.directions;
   }
 
-  /** The Cartesian components of a polynomial on a face, from those that the face holds. Both go component by component. */
+  /** @internal The Cartesian components of a polynomial on a face, from those that the face holds. Both go component by component. */
   toCartesian(face: number, held: ArrayLike<number>): Float64Array {
     return this.turn(face, held, this.components, 1, 3);
   }
 
-  /** The components that a face holds of a polynomial on it. */
+  /** @internal The components that a face holds of a polynomial on it. */
   fromCartesian(face: number, cartesian: ArrayLike<number>): Float64Array {
     return this.turn(face, cartesian, this.faceComponents, 3, 1);
   }

@@ -3,10 +3,8 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { extruded, horseshoe, mixedSolids, tinyEdge } from "../../../../tools/fixtures/meshes.js";
 import {
-  Element,
   gradient,
   interior,
-  LocalSpace,
   project,
   projectedJump,
   projectWeakly,
@@ -16,6 +14,7 @@ import {
   weakHessian,
   weakStrain,
 } from "../src/index.js";
+import { Element, LocalSpace } from "../src/internal.js";
 
 const range = (count) => Array.from({ length: count }, (_, i) => i);
 const distance = (a, b) =>

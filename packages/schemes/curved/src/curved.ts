@@ -17,4 +17,5 @@ export const curved = defineScheme(
   import.meta.url,
 );
 
+/** What `curved.solve` takes. */
 export type CurvedProblem = ProblemOf<typeof curved>;

@@ -3,6 +3,7 @@ import {
   diffusionEquation,
   ProblemError,
   raviartThomasElement,
+  requireSimplices,
   type CellForm,
   type ProblemOf,
 } from "@wgfem/assembly";
@@ -81,7 +82,7 @@ export const domainDecomposition = defineScheme(
       if (sweeps !== undefined && method !== "robin")
         refuse("sweeps", `has no meaning for ${method}; set options.method to robin`);
       if (!Number.isInteger(sweeps ?? 1)) refuse("sweeps", `must be a whole number, but is ${sweeps}`);
-      if (element !== "reduced") raviartThomasElement.checkMesh(mesh, `the element ${element}`, "The element reduced");
+      if (element !== "reduced") requireSimplices(mesh, ["mesh"], `the element ${element}`, "The element reduced");
     },
 
     unknowns: (k, { element }) => ELEMENTS[element].unknowns(k),
@@ -96,7 +97,6 @@ export const domainDecomposition = defineScheme(
     },
 
     outputs: {
-      u: (local) => interior(local.unknown("u")),
       flux: (local, data) => ELEMENTS[local.options.element].outputs.flux(local, data),
       subdomain: { from: (local) => interior(local.unknown("u")), value: (_, local: CellForm) => local.subdomain },
     },
@@ -104,4 +104,5 @@ export const domainDecomposition = defineScheme(
   import.meta.url,
 );
 
+/** What `domainDecomposition.solve` takes. */
 export type DomainDecompositionProblem = ProblemOf<typeof domainDecomposition>;

@@ -118,7 +118,6 @@ export const elasticity = defineScheme(
     },
 
     outputs: {
-      displacement: (local) => interior(local.unknown("displacement")),
       stress,
       // Adding a multiple of the 3 × 3 identity changes nothing. Both of these are zero in the third row and column.
       vonMises: {
@@ -131,6 +130,7 @@ export const elasticity = defineScheme(
   import.meta.url,
 );
 
+/** What `elasticity.solve` takes. */
 export type ElasticityProblem = ProblemOf<typeof elasticity>;
 
 /** 2μ ε_w u, projected onto degree k. Its higher parts act as the stabilizer, and at a point they are noise. */

@@ -1,5 +1,6 @@
 import { createMesh } from "@wgfem/mesh";
-import { Element, interior, kernelDimension, LocalSpace, weakDivergence, weakStrain } from "@wgfem/weak-operators";
+import { interior, kernelDimension, weakDivergence, weakStrain } from "@wgfem/weak-operators";
+import { Element, LocalSpace } from "@wgfem/weak-operators/internal";
 import { describe, expect, it } from "vitest";
 import {
   dimensionOf,

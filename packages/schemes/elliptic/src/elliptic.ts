@@ -34,7 +34,6 @@ export const elliptic = defineScheme(
     },
 
     outputs: {
-      u: (local) => interior(local.unknown("u")),
       flux: (local, { diffusion }) =>
         scaled(-1, local.times(diffusion, weakGradient(local.unknown("u"), local.degree - 1))),
     },
@@ -42,4 +41,5 @@ export const elliptic = defineScheme(
   import.meta.url,
 );
 
+/** What `elliptic.solve` takes. */
 export type EllipticProblem = ProblemOf<typeof elliptic>;

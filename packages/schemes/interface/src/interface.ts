@@ -3,6 +3,7 @@ import {
   diffusionEquation,
   diffusionInterfaces,
   raviartThomasElement,
+  requireSimplices,
   type ProblemOf,
 } from "@wgfem/assembly";
 
@@ -25,9 +26,10 @@ export const interfaceScheme = defineScheme(
     degree: { least: 0, default: 1 },
     stabilizer: false,
 
-    check: ({ mesh }) => raviartThomasElement.checkMesh(mesh, "the scheme interface", "The scheme elliptic"),
+    check: ({ mesh }) => requireSimplices(mesh, ["mesh"], "the scheme interface", "The scheme elliptic"),
   },
   import.meta.url,
 );
 
+/** What `interfaceScheme.solve` takes. */
 export type InterfaceProblem = ProblemOf<typeof interfaceScheme>;

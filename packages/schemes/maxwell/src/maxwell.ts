@@ -79,13 +79,11 @@ export const maxwell = defineScheme(
     },
 
     outputs: {
-      u: (local) => interior(local.unknown("u")),
-      p: (local) => interior(local.unknown("p")),
       curl: (local) => weakCurl(local.unknown("u"), local.degree - 1),
     },
-    integrals: () => ({}),
   },
   import.meta.url,
 );
 
+/** What `maxwell.solve` takes. */
 export type MaxwellProblem = ProblemOf<typeof maxwell>;

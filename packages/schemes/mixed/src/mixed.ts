@@ -35,7 +35,6 @@ export const mixed = defineScheme(
     },
 
     outputs: {
-      u: (local) => interior(local.unknown("u")),
       flux: (local, { diffusion }) =>
         scaled(-1, local.timesHarmonically(diffusion, weakGradient(local.unknown("u"), local.degree))),
     },
@@ -43,6 +42,7 @@ export const mixed = defineScheme(
   import.meta.url,
 );
 
+/** What `mixed.solve` takes. */
 export type MixedProblem = ProblemOf<typeof mixed>;
 
 /** The paper's unknown q_b·n on a face, along the face's own normal, as coefficients. The first is its mean. */

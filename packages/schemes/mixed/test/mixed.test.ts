@@ -1,5 +1,6 @@
 import { LU, solveRefined, SparseMatrix } from "@wgfem/sparse";
-import { Element, gradient, interior, LocalSpace, project, projectedJump, weakDivergence } from "@wgfem/weak-operators";
+import { gradient, interior, project, projectedJump, weakDivergence } from "@wgfem/weak-operators";
+import { Element, LocalSpace } from "@wgfem/weak-operators/internal";
 import { describe, expect, it } from "vitest";
 import { dimensionOf, generated } from "../../../../tools/fixtures/meshes.js";
 import { apply, deviation, order, overBest, projectionErrors, squared } from "../../../../tools/fixtures/norms.js";

@@ -72,7 +72,6 @@ export const pdCauchy = defineScheme(
     },
 
     outputs: {
-      ...primalDual.outputs,
       flux: (local, { diffusion }) =>
         scaled(-1, local.times(diffusion, weakGradient(local.unknown("u"), local.degree - 1))),
     },
@@ -81,4 +80,5 @@ export const pdCauchy = defineScheme(
   import.meta.url,
 );
 
+/** What `pdCauchy.solve` takes. */
 export type PdCauchyProblem = ProblemOf<typeof pdCauchy>;

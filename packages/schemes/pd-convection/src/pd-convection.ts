@@ -103,4 +103,5 @@ export const pdConvection = defineScheme(
   import.meta.url,
 );
 
+/** What `pdConvection.solve` takes. */
 export type PdConvectionProblem = ProblemOf<typeof pdConvection>;

@@ -100,7 +100,6 @@ export const pdInterface = defineScheme(
     },
 
     outputs: {
-      ...primalDual.outputs,
       flux: (local, { diffusion }) =>
         scaled(-1, local.times(diffusion, gradient(interior(local.unknown("u"))), local.degree - 1)),
     },
@@ -109,4 +108,5 @@ export const pdInterface = defineScheme(
   import.meta.url,
 );
 
+/** What `pdInterface.solve` takes. */
 export type PdInterfaceProblem = ProblemOf<typeof pdInterface>;

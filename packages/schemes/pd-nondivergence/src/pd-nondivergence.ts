@@ -1,4 +1,11 @@
-import { defineScheme, primalDual, ProblemError, type DegreeRule, type ProblemOf } from "@wgfem/assembly";
+import {
+  defineScheme,
+  primalDual,
+  ProblemError,
+  requireSimplices,
+  type DegreeRule,
+  type ProblemOf,
+} from "@wgfem/assembly";
 import { diagonalSum, gradient, interior, mismatch, projectedJump, scaled, weakHessian } from "@wgfem/weak-operators";
 
 const VALUE_JUMP = { power: 3 };
@@ -52,13 +59,8 @@ export const pdNondivergence = defineScheme(
     check({ mesh, degree, options }) {
       if (multiplierDegree(degree, options.multiplierDegree) >= degree)
         throw new ProblemError(["options", "multiplierDegree"], "must be k - 1 or k - 2");
-      const other =
-        options.element === "continuous" ? mesh.cellMeasures.findIndex((_, cell) => !mesh.isSimplex(cell)) : -1;
-      if (other < 0) return;
-      throw new ProblemError(
-        ["options", "element"],
-        `continuous needs triangles or tetrahedra, and ${mesh.describeCell(other)} is neither; use general`,
-      );
+      if (options.element === "continuous")
+        requireSimplices(mesh, ["options", "element"], "the continuous element", "The general one");
     },
 
     strongForm: ({ u, diffusion }, { multiply, doubleDot, gradient }) => ({
@@ -95,6 +97,7 @@ export const pdNondivergence = defineScheme(
   import.meta.url,
 );
 
+/** What `pdNondivergence.solve` takes. */
 export type PdNondivergenceProblem = ProblemOf<typeof pdNondivergence>;
 
 function multiplierDegree(k: number, option: "auto" | DegreeRule): number {

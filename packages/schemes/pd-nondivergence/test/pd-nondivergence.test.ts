@@ -286,7 +286,10 @@ it.each([
 
 it.each([
   [{ degree: 1 }, "degree: must be a whole number from 2 to 8"],
-  [{ options: { element: "continuous" } }, /^options.element: continuous needs triangles or tetrahedra, and cell 0 at/],
+  [
+    { options: { element: "continuous" } },
+    /^options.element: cell 0 .* the continuous element takes only triangles and tetrahedra/,
+  ],
   [{ options: { multiplierDegree: "k" } }, "options.multiplierDegree: must be k - 1 or k - 2"],
   [{ degree: 3, options: { multiplierDegree: 0 } }, "options.multiplierDegree: must be a whole number from 1"],
   [{ boundary: { left: { dirichlet: 0 } } }, "needs dirichlet on the whole boundary"],

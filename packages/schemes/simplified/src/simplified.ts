@@ -1,13 +1,11 @@
 import { defineScheme, diffusionEquation, faceElement, type ProblemOf } from "@wgfem/assembly";
 import { checkPecletNumbers } from "./peclet.js";
 
-const { addTerms, ...element } = faceElement;
-
 /** The element with one constant on each face, plus the convection term (β·∇_w u, s(v)). It has no upwinding. */
 export const simplified = defineScheme(
   {
     ...diffusionEquation,
-    ...element,
+    ...faceElement,
     name: "simplified",
     equation: "−∇·(a∇u) + β·∇u + cu = f",
     citation: "Y. Liu, J. Wang, A simplified weak Galerkin finite element method, arXiv:1808.08667 (2018)",
@@ -23,11 +21,12 @@ export const simplified = defineScheme(
     },
 
     cell(local, coefficients) {
-      const { value, gradient } = addTerms(local, coefficients);
+      const { value, gradient } = faceElement.cell(local, coefficients);
       local.add(value, coefficients.velocity, gradient);
     },
   },
   import.meta.url,
 );
 
+/** What `simplified.solve` takes. */
 export type SimplifiedProblem = ProblemOf<typeof simplified>;

@@ -96,10 +96,6 @@ export const stokes = defineScheme(
       if (slip) face.blockNormal("velocity");
     },
 
-    outputs: {
-      velocity: (local) => interior(local.unknown("velocity")),
-      pressure: (local) => interior(local.unknown("pressure")),
-    },
     integrals: (face) => ({
       outflow: face.mean("velocity").reduce((sum, mean, axis) => sum + face.measure * mean * face.normal[axis], 0),
       force: face.reaction("velocity"),
@@ -108,4 +104,5 @@ export const stokes = defineScheme(
   import.meta.url,
 );
 
+/** What `stokes.solve` takes. */
 export type StokesProblem = ProblemOf<typeof stokes>;

@@ -1,8 +1,6 @@
 import { defineScheme, diffusionEquation, faceElement, ProblemError, type ProblemOf } from "@wgfem/assembly";
 import { weakGradient } from "@wgfem/weak-operators";
 
-const { addTerms, ...element } = faceElement;
-
 /** The errors of neighboring cells cancel only if all have the same h in the stabilizer. */
 const ONE_LENGTH = { uniform: true };
 
@@ -20,7 +18,7 @@ const LOWER_ORDER = "The gradient may have the order 1.5 rather than 2.";
 export const superconvergence = defineScheme(
   {
     ...diffusionEquation,
-    ...element,
+    ...faceElement,
     name: "superconvergence",
     citation:
       "D. Li, C. Wang, J. Wang, Superconvergence of the gradient approximation for weak Galerkin finite element methods on nonuniform rectangular partitions (2018)",
@@ -51,7 +49,7 @@ export const superconvergence = defineScheme(
       }
     },
 
-    cell: (local, coefficients) => void addTerms(local, coefficients, ONE_LENGTH),
+    cell: (local, coefficients) => faceElement.cell(local, coefficients, ONE_LENGTH),
 
     boundary(face, conditions, { diffusion }, local) {
       const { dirichlet: g, ...others } = conditions;
@@ -73,9 +71,10 @@ export const superconvergence = defineScheme(
       diffusionEquation.boundary(face, others);
     },
 
-    outputs: { ...element.outputs, gradient: (local) => weakGradient(local.unknown("u"), 0) },
+    outputs: { ...faceElement.outputs, gradient: (local) => weakGradient(local.unknown("u"), 0) },
   },
   import.meta.url,
 );
 
+/** What `superconvergence.solve` takes. */
 export type SuperconvergenceProblem = ProblemOf<typeof superconvergence>;

@@ -65,4 +65,5 @@ export const weakDirichlet = defineScheme(
   import.meta.url,
 );
 
+/** What `weakDirichlet.solve` takes. */
 export type WeakDirichletProblem = ProblemOf<typeof weakDirichlet>;

@@ -17,7 +17,7 @@ export const faceElement = {
   unknowns: () => ({ u: { cell: 1, face: 0 } }),
 
   /** Adds the terms above, and returns s and ∇_w. */
-  addTerms(
+  cell(
     local: CellForm,
     { diffusion, reaction, source }: Record<"diffusion" | "reaction" | "source", Datum>,
     how?: Stabilization,

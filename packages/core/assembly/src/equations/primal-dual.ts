@@ -1,6 +1,3 @@
-import { interior, type Operator } from "@wgfem/weak-operators";
-import type { CellForm } from "../forms/cell-form.js";
-
 /**
  * What the primal-dual schemes share. Each finds the weak function of least jumps that meets the equation, and so
  * solves a saddle point system for unknowns named u and multiplier. The multiplier of the true solution is zero.
@@ -13,9 +10,4 @@ export const primalDual = {
     u: { description: "the solution", shape: "scalar" },
     multiplier: { description: "zero for the true solution, and so a sign of where the error is", shape: "scalar" },
   },
-  outputs: {
-    u: (local: CellForm): Operator => interior(local.unknown("u")),
-    multiplier: (local: CellForm): Operator => interior(local.unknown("multiplier")),
-  },
-  integrals: () => ({}),
 } as const;

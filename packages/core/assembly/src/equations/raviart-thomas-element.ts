@@ -1,5 +1,4 @@
-import type { Mesh } from "@wgfem/mesh";
-import { ProblemError, type Datum } from "@wgfem/problem";
+import type { Datum } from "@wgfem/problem";
 import { interior, raviartThomasGradient, scaled } from "@wgfem/weak-operators";
 import type { CellForm } from "../forms/cell-form.js";
 
@@ -12,17 +11,6 @@ export const raviartThomasElement = {
   element: "degree k in the cells and on the faces, with a Raviart–Thomas gradient, on simplices",
   unknowns: (k: number) => ({ u: { cell: k, face: k } }),
 
-  /** For the message: who refuses other cells, and who takes them. */
-  checkMesh(mesh: Mesh, refuser: string, taker: string): void {
-    const cell = mesh.cellMeasures.findIndex((_, candidate) => !mesh.isSimplex(candidate));
-    if (cell < 0) return;
-    throw new ProblemError(
-      ["mesh"],
-      `${mesh.describeCell(cell)} has ${mesh.verticesOfCell(cell).length} vertices, but ${refuser} takes only ` +
-        `triangles and tetrahedra. ${taker} solves the same problem on any cells`,
-    );
-  },
-
   cell(local: CellForm, { diffusion, reaction, source }: Record<"diffusion" | "reaction" | "source", Datum>): void {
     const u = local.unknown("u");
     const value = interior(u);
@@ -33,7 +21,6 @@ export const raviartThomasElement = {
   },
 
   outputs: {
-    u: (local: CellForm) => interior(local.unknown("u")),
     flux: (local: CellForm, { diffusion }: { diffusion: Datum }) =>
       scaled(-1, local.times(diffusion, raviartThomasGradient(local.unknown("u"), local.degree))),
   },

@@ -83,11 +83,12 @@ export class CellForm<Options = unknown> {
     return this.weights.cellLength(this.element.cell);
   }
 
-  /** That of the cell, from 0, in a scheme with a decomposition. */
+  /** @internal That of the cell, from 0, in a scheme with a decomposition. */
   get subdomain(): number {
     return this.subdomainOfCell?.[this.element.cell] ?? 0;
   }
 
+  /** One of the scheme's `unknowns`. */
   unknown(name: string): Unknown {
     return this.space.unknown(name);
   }

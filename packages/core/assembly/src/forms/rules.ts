@@ -2,12 +2,11 @@
 import type { Matrix } from "@wgfem/dense";
 import { addProduct } from "@wgfem/dense/internal";
 import type { Rule } from "@wgfem/problem";
-import type { Operator, Samples } from "@wgfem/weak-operators";
-import type { Patch } from "@wgfem/weak-operators/internal";
+import type { Basis, Operator, Samples } from "@wgfem/weak-operators";
 import { weightedMass } from "./weighting.js";
 
 /** The rule with the basis at its points. Its stamp equals no other, so no values are kept for it. */
-export function sampleRule(basis: Patch, { points, weights }: Rule, degree: number): Samples {
+export function sampleRule(basis: Basis, { points, weights }: Rule, degree: number): Samples {
   return { stamp: NaN, count: weights.length, points, weights, values: basis.valuesAt(points, degree) };
 }
 

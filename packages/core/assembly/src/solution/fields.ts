@@ -1,7 +1,7 @@
 import type { Matrix } from "@wgfem/dense";
 import { addProductTransposed } from "@wgfem/dense/internal";
 import type { Material } from "@wgfem/problem";
-import type { Operator } from "@wgfem/weak-operators";
+import { interior, type Operator } from "@wgfem/weak-operators";
 import type { Discretization } from "../discretization.js";
 
 /** Evaluates the fields of a solution, one cell at a time. */
@@ -23,18 +23,19 @@ export class FieldEvaluator {
   /** The polynomial that a field is, or is computed from. */
   operator(field: string): Operator {
     const { definition, form } = this.discretization;
-    const output = definition.outputs[field];
+    const output = definition.outputs?.[field];
+    if (!output) return interior(form.unknown(field));
     return (typeof output === "function" ? output : output.from)(form, this.material.coefficients);
   }
 
   isPolynomial(field: string): boolean {
-    return typeof this.discretization.definition.outputs[field] === "function";
+    return typeof this.discretization.definition.outputs?.[field] !== "object";
   }
 
   /** A field's values from those of its polynomial. */
   finish(field: string, values: Matrix): Matrix {
-    const output = this.discretization.definition.outputs[field];
-    if (typeof output === "function") return values;
+    const output = this.discretization.definition.outputs?.[field];
+    if (typeof output !== "object") return values;
     const { workspace, rows, columns, offset } = values;
     const result = workspace.uninitialized(rows, 1);
     for (let row = 0; row < rows; row++)

@@ -70,6 +70,7 @@ export function integrateSide(
   const means = (name: string, coefficients: Float64Array): number[] =>
     listOf(space.unknown(name).components, (i) => coefficients[i * space.unknown(name).faceModes]);
   const measure = mesh.faceMeasures[face];
+  if (!definition.integrals) return {};
   return definition.integrals({
     measure,
     normal: listOf(mesh.dimension, (axis) => mesh.orientation(face, cell) * mesh.faceNormals[3 * face + axis]),

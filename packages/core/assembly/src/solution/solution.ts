@@ -13,10 +13,12 @@ import { integrateFaces, integrateSide, recoverMultiplier } from "./integrals.js
 type Fields = Definitions<FieldDefinition>;
 type Integrals = Definitions<number | number[]>;
 
+/** The value of each field at a point. */
 export type FieldValues<F extends Fields = Fields> = {
   [Name in keyof F]: { scalar: number; vector: number[]; matrix: number[][] }[F[Name]["shape"]];
 };
 
+/** What a solve reports about itself. */
 export interface SolutionFacts<F extends Fields = Fields> {
   /** The size of the global system. */
   readonly unknowns: number;
@@ -188,11 +190,13 @@ export class Solution<F extends Fields = Fields, I = Integrals> implements Solut
     return recoverMultiplier(this.#discretization, this.#values, unknown, face, cell);
   }
 
+  /** One cell's form and coefficients, for a norm of one's own. */
   inspect(cell: number): CellState {
     const material = this.#discretization.build(cell);
     return { local: this.#discretization.form, values: this.#discretization.gather(this.#values), material };
   }
 
+  /** What `wgfem solve --json` prints. */
   toJSON(): SolutionSummary<F, I> {
     const {
       scheme,

@@ -172,8 +172,8 @@ class Candidates {
     if (this.planes.length === 0) return candidates;
 
     space.element.select(kind === "cell" ? index : space.element.mesh.faceCells[2 * index]);
-    const patch = kind === "cell" ? space.element.basis : space.element.faceBasis(index);
-    const samples = patch.samples(2, Math.min(1, kind === "cell" ? cellDegree : faceDegree));
+    const basis = kind === "cell" ? space.element.basis : space.element.faceBasis(index);
+    const samples = basis.samples(2, Math.min(1, kind === "cell" ? cellDegree : faceDegree));
     const position = project(
       samples,
       samples.points.subarray(0, 3 * samples.count).map((x, i) => (x - this.center[i % 3]) / this.radius),

@@ -6,6 +6,7 @@ import { createCalculus, flatten, type Symbolic } from "./calculus.js";
 
 /** Points as x, y, z triples. Values at them are computed once for each `stamp`. */
 export interface Points {
+  /** @internal */
   readonly stamp?: number;
   readonly count: number;
   readonly points: Float64Array;
@@ -35,6 +36,7 @@ export class Datum {
   readonly free: readonly boolean[];
   /** Whether it follows from `exact`. */
   readonly isDerived: boolean;
+  /** @internal */
   readonly symbolic: Symbolic;
   readonly path: Path;
 

@@ -12,10 +12,10 @@ export class Operator {
   modes = 0;
   /** One row for each coefficient: by face if there are faces, then by component. */
   matrix!: Matrix;
-  /** The unknown, if this gives its plain values rather than a derivative or a jump, and so sees its constants. */
+  /** @internal The unknown, if this gives its plain values rather than a derivative or a jump, and so sees its constants. */
   valuesOf: Unknown | undefined = undefined;
 
-  /** The unknown, if this is just its part in the cell, so that the matrix only picks columns. */
+  /** @internal The unknown, if this is just its part in the cell, so that the matrix only picks columns. */
   interiorOf: Unknown | undefined = undefined;
 
   /** @internal */

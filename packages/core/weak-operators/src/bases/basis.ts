@@ -10,9 +10,9 @@ import type { References } from "./reference.js";
 import { SortedSimplex } from "./sorted-simplex.js";
 import { faceTangents } from "./tangents.js";
 
-/** A quadrature rule on a patch, with the basis at its points. It holds until the patch gives the next one. */
+/** A quadrature rule on a cell or a face, with the basis at its points. It holds until the basis gives the next one. */
 export interface Samples {
-  /** Changes whenever the points do, so that values at them can be kept. */
+  /** @internal Changes whenever the points do, so that values at them can be kept. */
   readonly stamp: number;
   readonly count: number;
   /** x, y, z for each point. */
@@ -33,12 +33,13 @@ let lastStamp = 0;
  * A face's basis depends on the face alone, so its two cells see the same one. On a curved face it is one of
  * polynomials in the curve's parameter.
  */
-export class Patch {
+export class Basis {
   readonly dimension: number;
-  /** The cell or face. */
+  /** @internal The cell or face. */
   index = -1;
   /** @internal Whether the reference tables apply. */
   isAffine = false;
+  /** @internal */
   isCurved = false;
   /** @internal The highest degree that was asked for since `select`. */
   degree = -1;
@@ -98,7 +99,7 @@ export class Patch {
     return polynomialCount(this.dimension, degree);
   }
 
-  /** Extends the basis. The other methods do so as they need; asking for the highest degree first saves work. */
+  /** @internal Extends the basis. The other methods do so as they need; asking for the highest degree first saves work. */
   raiseDegree(degree: number): void {
     if (degree <= this.degree) return;
     this.degree = degree;
@@ -138,7 +139,7 @@ export class Patch {
     return this.valuesNear(ORIGIN, points, points.length / 3, degree);
   }
 
-  /** The basis of a simplex, for barycentric coordinates by ascending vertex. The result does not depend on the simplex. */
+  /** @internal The basis of a simplex, for barycentric coordinates by ascending vertex. The result does not depend on the simplex. */
   valuesInSimplex(points: readonly (readonly number[])[], degree: number): Matrix {
     if (!this.isAffine) throw new RangeError("Only a simplex has barycentric coordinates.");
     const { frame, polynomials } = this.references.get(this.dimension, degree);
@@ -159,7 +160,7 @@ export class Patch {
     return polynomials.valuesFrom(this.frame.monomialsAt(this.workspace, this.offsets, count, degree));
   }
 
-  /** The matrix that takes the coefficients of a cell polynomial of this degree to those of its derivative. */
+  /** @internal The matrix that takes the coefficients of a cell polynomial of this degree to those of its derivative. */
   derivative(axis: number, degree: number): Matrix {
     const { workspace, dimension } = this;
     this.raiseDegree(degree);
