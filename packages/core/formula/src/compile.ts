@@ -1,5 +1,5 @@
 import { DerivativeError } from "./error.js";
-import type { Expression, Place, PointFunction } from "./expression.js";
+import type { Expression, Place, PointFunction, Tree } from "./expression.js";
 import { operations } from "./operations.js";
 
 /**
@@ -14,13 +14,11 @@ const HIGHEST_EXPANDED_POWER = 16;
 /**
  * Compiles expressions into one JavaScript loop, in which each distinct subexpression is computed once. The code
  * is put together from numbers and the table of operations: no text of a formula ever reaches it.
- *
- * @throws DerivativeError if an expression holds the derivative of a function.
  */
 export function compile(expressions: readonly Expression[]): Evaluator {
   const externals: PointFunction[] = [];
   const variables = new Map<string, string>();
-  const emitted = new Map<Expression, string>();
+  const emitted = new Map<Tree, string>();
 
   const assign = (code: string): string => {
     const variable = variables.get(code) ?? `v${variables.size}`;
@@ -34,7 +32,7 @@ export function compile(expressions: readonly Expression[]): Evaluator {
     return assign(exponent % 2 ? `${half} * ${half} * ${base}` : `${half} * ${half}`);
   };
 
-  const translate = (node: Expression): string => {
+  const translate = (node: Tree): string => {
     switch (node.kind) {
       case "constant":
         return `(${Object.is(node.value, -0) ? "-0" : Number(node.value)})`;
@@ -55,13 +53,13 @@ export function compile(expressions: readonly Expression[]): Evaluator {
     }
   };
 
-  const emit = (node: Expression): string => {
+  const emit = (node: Tree): string => {
     const code = emitted.get(node) ?? translate(node);
     emitted.set(node, code);
     return code;
   };
 
-  const results = expressions.map(emit);
+  const results = (expressions as readonly Tree[]).map(emit);
   const body = [
     "return (points, count, at, values) => {",
     "for (let i = 0; i < count; i++) {",

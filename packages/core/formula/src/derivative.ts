@@ -1,11 +1,12 @@
-import { call, constant, equals, ONE, ZERO, type Expression } from "./expression.js";
+import { call, constant, equals, ONE, opaque, ZERO, type Expression, type Tree } from "./expression.js";
 import type { OperationName } from "./operations.js";
 
-/** ∂/∂x, ∂/∂y or ∂/∂z, for `axis` 0, 1 or 2. Steps and kinks are differentiated piece by piece. */
+/** The derivative ∂/∂x, ∂/∂y or ∂/∂z, for `axis` 0, 1 or 2. Steps and kinks are differentiated piece by piece. */
 export function differentiate(expression: Expression, axis: number): Expression {
+  if (axis !== 0 && axis !== 1 && axis !== 2) throw new RangeError(`The axis must be 0, 1 or 2, not ${axis}.`);
   // Shared subtrees stay shared, so that repeated derivatives do not grow exponentially.
-  const known = new Map<Expression, Expression>();
-  const derivative = (node: Expression): Expression => {
+  const known = new Map<Tree, Expression>();
+  const derivative = (node: Tree): Expression => {
     switch (node.kind) {
       case "constant":
       case "normal":
@@ -13,7 +14,7 @@ export function differentiate(expression: Expression, axis: number): Expression 
       case "coordinate":
         return node.axis === axis ? ONE : ZERO;
       case "external":
-        return node.gradient?.[axis] ?? { kind: "unavailable", label: node.label };
+        return node.gradient?.[axis] ?? opaque({ kind: "unavailable", label: node.label });
       case "unavailable":
         return node;
       case "call": {
@@ -23,7 +24,7 @@ export function differentiate(expression: Expression, axis: number): Expression 
       }
     }
   };
-  return derivative(expression);
+  return derivative(expression as Tree);
 }
 
 const plus = (a: Expression, b: Expression): Expression => call("+", a, b);

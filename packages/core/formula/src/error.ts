@@ -1,6 +1,7 @@
 /** A formula that cannot be read. */
 export class FormulaError extends Error {
   override readonly name = "FormulaError";
+  /** The whole text. */
   readonly formula: string;
   /** The offset in `formula` at which the fault was found, from 0. */
   readonly position: number;
@@ -15,7 +16,7 @@ export class FormulaError extends Error {
   }
 }
 
-/** A formula that needs the derivative of a JavaScript function. */
+/** Thrown by `compile` for an expression that holds the derivative of a JavaScript function. */
 export class DerivativeError extends Error {
   override readonly name = "DerivativeError";
   /** The function's label. */

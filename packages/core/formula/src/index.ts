@@ -1,5 +1,5 @@
 export { compile, type Evaluator } from "./compile.js";
 export { differentiate } from "./derivative.js";
-export { DerivativeError, FormulaError } from "./error.js";
+export { FormulaError } from "./error.js";
 export { constant, type Expression, type Place, type PointFunction } from "./expression.js";
 export { parse, type Scope } from "./parse.js";

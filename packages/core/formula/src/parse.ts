@@ -1,5 +1,5 @@
 import { FormulaError } from "./error.js";
-import { call, constant, coordinate, ONE, ZERO, type Expression } from "./expression.js";
+import { call, constant, coordinate, ONE, ZERO, type Expression, type Tree } from "./expression.js";
 import { functions } from "./operations.js";
 import { describeUnknown } from "./suggest.js";
 import { tokenize, type Token } from "./tokens.js";
@@ -7,6 +7,7 @@ import { tokenize, type Token } from "./tokens.js";
 /** Further names for a formula. They hide every built-in name but x, y and z. A `Map` is one. */
 export interface Scope {
   get(name: string): Expression | undefined;
+  /** The names to offer for one that is not known. */
   keys(): Iterable<string>;
 }
 
@@ -27,7 +28,7 @@ const ASSOCIATIVE = ["min", "max", "hypot"];
  * Reads a formula. From loosest to tightest: `or`, `and`, `not`, comparisons, `+ -`, `* /`, signs, `^` or `**`.
  * Powers group to the right, and `a < b < c` means `a < b and b < c`.
  *
- * @throws FormulaError
+ * @throws FormulaError if the text is no formula, or has a name that is not known.
  */
 export function parse(formula: string, scope: Scope = new Map<string, Expression>()): Expression {
   if (formula.length > MOST_CHARACTERS)
@@ -48,7 +49,7 @@ class Parser {
   }
 
   whole(): Expression {
-    const expression = this.disjunction();
+    const expression = this.disjunction() as Tree;
     if (this.next.kind !== "end") throw this.unexpected("an operator");
     if (expression.kind === "call" && expression.depth > DEEPEST_TREE) {
       throw this.error(

@@ -1,8 +1,9 @@
 import fc from "fast-check";
 import * as mathjs from "mathjs/number";
 import { describe, expect, it } from "vitest";
-import { compile, constant, DerivativeError, differentiate, FormulaError, parse } from "../src/index.js";
-import { call, coordinate, describeUnknown, external, normal } from "../src/internal.js";
+import { compile, constant, differentiate, FormulaError, parse } from "../src/index.js";
+import { coordinate } from "../src/expression.js";
+import { call, DerivativeError, describeUnknown, external, normal } from "../src/internal.js";
 import { functions } from "../src/operations.js";
 
 function valueOf(expression, point = [0.3, 0.7, 1.1], at = { cell: 0 }) {
@@ -158,4 +159,8 @@ it("suggests a name only when one is near", () => {
     'unknown tag "lfet". Did you mean "left"? Known tags: left, top.',
   );
   expect(describeUnknown("tag", "inlet", ["top"])).toBe('unknown tag "inlet". Known tags: top.');
+});
+
+it("refuses the derivative along an axis that does not exist", () => {
+  expect(() => differentiate(parse("z"), 3)).toThrow("must be 0, 1 or 2");
 });

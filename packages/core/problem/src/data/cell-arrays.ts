@@ -1,5 +1,5 @@
 import { constant, type Expression, type PointFunction } from "@wgfem/formula";
-import { call, external, toName } from "@wgfem/formula/internal";
+import { external, replaceLeaves, toName } from "@wgfem/formula/internal";
 import type { Mesh } from "@wgfem/mesh";
 import type { Entry } from "../entry.js";
 import { ProblemError } from "../error.js";
@@ -82,14 +82,10 @@ export class CellArrays {
   }
 
   private component(expression: Expression, index: number, used: Set<Expression>): Expression {
-    const known = new Map<Expression, Expression>();
-    const replace = (node: Expression): Expression => {
-      if (this.wholes.has(node)) used.add(node);
-      if (node.kind !== "call") return this.wholes.get(node)?.parts[index] ?? node;
-      if (!known.has(node)) known.set(node, call(node.name, ...node.operands.map(replace)));
-      return known.get(node)!;
-    };
-    const replaced = replace(expression);
+    const replaced = replaceLeaves(expression, (leaf) => {
+      if (this.wholes.has(leaf)) used.add(leaf);
+      return this.wholes.get(leaf)?.parts[index] ?? leaf;
+    });
     return used.size > 0 ? replaced : expression;
   }
 }

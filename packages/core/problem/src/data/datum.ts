@@ -1,4 +1,5 @@
-import { compile, DerivativeError, differentiate, type Evaluator, type Place } from "@wgfem/formula";
+import { compile, differentiate, type Evaluator, type Place } from "@wgfem/formula";
+import { constantValue, DerivativeError } from "@wgfem/formula/internal";
 import { formatPoint, type Mesh } from "@wgfem/mesh";
 import { ProblemError, type Path } from "../error.js";
 import type { DatumDefinition } from "../vocabulary.js";
@@ -53,7 +54,7 @@ export class Datum {
     private readonly origin: DatumOrigin,
   ) {
     const expressions = flatten(symbolic);
-    const constants = expressions.flatMap((expression) => (expression.kind === "constant" ? [expression.value] : []));
+    const constants = expressions.flatMap((expression) => constantValue(expression) ?? []);
     this.symbolic = symbolic;
     this.path = origin.path;
     this.isDerived = origin.isDerived ?? false;

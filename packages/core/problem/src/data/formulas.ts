@@ -1,5 +1,5 @@
 import { constant, FormulaError, parse, type Expression, type PointFunction, type Scope } from "@wgfem/formula";
-import { external, isName, normal } from "@wgfem/formula/internal";
+import { constantValue, external, isName, normal } from "@wgfem/formula/internal";
 import { Entry } from "../entry.js";
 import { formatPath } from "../error.js";
 import type { Shape } from "../vocabulary.js";
@@ -44,10 +44,10 @@ export class Formulas {
   /** A number, or a formula that gives one. */
   number(entry: Entry): number {
     if (typeof entry.value !== "number" && typeof entry.value !== "string") throw entry.expected("a number");
-    const expression = this.scalar(entry);
-    if (expression.kind !== "constant") throw entry.expected("a number that does not depend on x, y, z or the cell");
-    if (!Number.isFinite(expression.value)) throw entry.error(`is ${expression.value}, which is not finite`);
-    return expression.value;
+    const value = constantValue(this.scalar(entry));
+    if (value === undefined) throw entry.expected("a number that does not depend on x, y, z or the cell");
+    if (!Number.isFinite(value)) throw entry.error(`is ${value}, which is not finite`);
+    return value;
   }
 
   positive(entry: Entry): number {
@@ -129,7 +129,7 @@ export class Formulas {
       for (const word of words ?? []) if (!this.parameters.has(word)) this.parameter(word);
       const expression = this.expression(entry);
       this.waiting--;
-      if (expression.kind === "constant") this.number(entry);
+      if (constantValue(expression) !== undefined) this.number(entry);
       this.parameters.set(name, expression);
     }
     const expression = this.parameters.get(name);
