@@ -1,14 +1,18 @@
 import type { Simplices } from "@wgfem/mesh";
 import { simplexRule } from "./simplex.js";
 
+type SimplexList = Pick<Simplices, "count" | "dimension" | "corners" | "measures" | "origin">;
+
 /** Points and weights for the mean over a cell or a face. One object serves for many in turn. */
 export class Quadrature {
+  /** How many points there are. The arrays may be longer, and `cover` may replace them. */
   count = 0;
-  /** Point i is `origin` plus the triple at `offsets[3 * i]`. Far from the origin the offsets keep more digits. */
-  readonly origin = new Float64Array(3);
+  /** A vertex of the cell or face. With map coordinates, offsets from it keep more digits than the points would. */
+  readonly origin: Float64Array = new Float64Array(3);
+  /** x, y and z of each point, relative to `origin`. */
   offsets: Float64Array = new Float64Array(0);
   /** They add up to 1. */
-  weights = new Float64Array(0);
+  weights: Float64Array = new Float64Array(0);
 
   /** @internal Adds a point of the plane. */
   append(x: number, y: number, weight: number): void {
@@ -32,17 +36,11 @@ export class Quadrature {
     return this;
   }
 
-  /** Makes this a rule of the given degree on a union of simplices. */
-  cover(
-    {
-      count,
-      dimension,
-      corners,
-      measures,
-      origin,
-    }: Pick<Simplices, "count" | "dimension" | "corners" | "measures" | "origin">,
-    degree: number,
-  ): this {
+  /** Makes this a rule on a cell or a face that is exact up to `degree`. Its points lie inside. */
+  cover(simplices: Simplices, degree: number): this;
+  /** @internal The same for simplices that come from no mesh. */
+  cover(simplices: SimplexList, degree: number): this;
+  cover({ count, dimension, corners, measures, origin }: SimplexList, degree: number): this {
     const rule = simplexRule(dimension, degree);
     const { barycentric } = rule;
     this.count = count * rule.count;

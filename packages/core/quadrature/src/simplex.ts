@@ -3,6 +3,7 @@ import { SYMMETRIC_RULES } from "./symmetric-rules.js";
 
 /** A rule for the mean over a simplex. Its points are strictly inside, and its weights are positive and add up to 1. */
 export interface SimplexRule {
+  /** How many points there are. */
   readonly count: number;
   /** Dimension + 1 coordinates for each point. */
   readonly barycentric: Float64Array;
@@ -14,9 +15,13 @@ const rules: SimplexRule[][] = [[], [], [], []];
 /**
  * A rule on a segment, triangle or tetrahedron that is exact up to `degree`. Up to degree 12 on triangles and 8 on
  * tetrahedra it is symmetric, so the numbering of the vertices does not matter. Beyond, it is a collapsed Gauss rule.
+ * All callers get the same arrays, so never write to one.
+ *
+ * @throws RangeError above dimension 3 or degree 100.
  */
 export function simplexRule(dimension: number, degree: number): SimplexRule {
-  return rules[dimension]?.[degree] ?? (rules[dimension][degree] = createRule(dimension, degree));
+  if (!rules[dimension]) throw new RangeError(`There is no rule in dimension ${dimension}.`);
+  return (rules[dimension][degree] ??= createRule(dimension, degree));
 }
 
 function createRule(dimension: number, degree: number): SimplexRule {

@@ -67,3 +67,7 @@ it.each(["hexagons", "prisms"])("obeys the divergence theorem on %s", (name) => 
     expect(flows.reduce((sum, flow) => sum + flow)).toBeCloseTo(inside, 14);
   }
 });
+
+it("names a dimension that has no rules", () => {
+  expect(() => simplexRule(4, 2)).toThrow("no rule in dimension 4");
+});
