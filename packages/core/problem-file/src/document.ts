@@ -1,7 +1,7 @@
 import { matchName } from "@wgfem/formula/internal";
 import type { Path } from "@wgfem/problem";
 import { Composer, isMap, isScalar, Lexer, LineCounter, Parser, type CST, type Document, type Scalar } from "yaml";
-import { ProblemFileError, type Place } from "./error.js";
+import { ProblemFileError, type ProblemFilePlace } from "./error.js";
 import { DEEPEST_NESTING } from "./limits.js";
 import { describeSyntaxError } from "./syntax.js";
 import { TreeBuilder, type Tree } from "./tree.js";
@@ -14,7 +14,7 @@ export class SourceDocument {
   /** @param origin The file or the override that the text is from. */
   constructor(
     private readonly text: string,
-    private readonly origin: Place,
+    private readonly origin: ProblemFilePlace,
     aliasValues: number,
   ) {
     const error = (offset: number, reason: string): Error => new ProblemFileError(reason, this.placeAt(offset));
@@ -43,7 +43,7 @@ export class SourceDocument {
   }
 
   /** Of the key at the end of a path, or of as much of the path as the text has. */
-  placeOf(path: Path): Place {
+  placeOf(path: Path): ProblemFilePlace {
     let tree = this.tree;
     for (const step of path) {
       const key = matchName(String(step), [...(tree.children?.keys() ?? [])]);
@@ -53,7 +53,7 @@ export class SourceDocument {
     return this.placeAt(tree.offset);
   }
 
-  private placeAt(offset: number): Place {
+  private placeAt(offset: number): ProblemFilePlace {
     if (this.origin.override !== undefined) return this.origin;
     const { line, col } = this.lines.linePos(offset);
     return { ...this.origin, line, column: col };

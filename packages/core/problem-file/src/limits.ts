@@ -1,7 +1,8 @@
+/** What `readProblemFile` takes at most, so that a damaged file cannot use up the memory. */
 export interface ProblemLimits {
-  /** The size of the file. */
+  /** The size of the file, by default 1,000,000. */
   readonly problemBytes: number;
-  /** How many values YAML aliases may stand for, in all. */
+  /** How many values YAML aliases may stand for, in all; by default 100,000. */
   readonly aliasValues: number;
 }
 

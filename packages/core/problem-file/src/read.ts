@@ -2,17 +2,18 @@ import { describeUnknown, matchName } from "@wgfem/formula/internal";
 import type { Mesh } from "@wgfem/mesh";
 import { ProblemError, type Path } from "@wgfem/problem";
 import { SourceDocument } from "./document.js";
-import { ProblemFileError, type Place } from "./error.js";
-import { adviceOn, PROBLEM_LIMITS, type ProblemLimits } from "./limits.js";
+import { ProblemFileError, type ProblemFilePlace } from "./error.js";
+import { PROBLEM_LIMITS, type ProblemLimits } from "./limits.js";
 import { applyOverride, isSetBy, parseOverride } from "./overrides.js";
-import { decode, normalize, withoutJsonComments } from "./text.js";
+import { problemText, withoutJsonComments } from "./text.js";
 
 type Values = Readonly<Record<string, unknown>>;
 
+/** The options of `readProblemFile`. */
 export interface ProblemFileOptions {
   /** The names of the schemes that the caller has. */
   readonly schemes: readonly string[];
-  /** Gives the mesh at a path of the file, in which backslashes have become slashes. */
+  /** Gives the mesh at a path of the file, in which backslashes have become slashes. Without it, a mesh file is an error. */
   readonly loadMesh?: (path: string) => Mesh | Promise<Mesh>;
   /** The file's name, for errors. */
   readonly name?: string;
@@ -21,13 +22,14 @@ export interface ProblemFileOptions {
   readonly limits?: Partial<ProblemLimits>;
 }
 
+/** A problem as read from a file, which knows where each of its keys stands. */
 export interface ProblemFile {
   /** One of `schemes`. */
   readonly scheme: string;
   /** What that scheme's `solve` takes, and checks. Its mesh is read. */
-  readonly problem: Values;
-  /** Of the key at the end of a path, or of as much of the path as the file has. */
-  placeOf(path: Path): Place;
+  readonly problem: Readonly<Record<string, unknown>>;
+  /** The place of the key at the end of a path, or of as much of the path as the file has. */
+  placeOf(path: Path): ProblemFilePlace;
   /** A fault that a scheme found in the problem, with its place in the file. */
   locate(error: Pick<ProblemError, "path" | "message">): ProblemFileError;
 }
@@ -35,7 +37,7 @@ export interface ProblemFile {
 /**
  * Reads a problem in YAML or JSON, from bytes in any usual encoding or from text.
  *
- * @throws ProblemFileError
+ * @throws ProblemFileError if the syntax is wrong, the scheme is not known, or the mesh cannot be loaded.
  */
 export async function readProblemFile(
   contents: Uint8Array | string,
@@ -46,7 +48,7 @@ export async function readProblemFile(
   const source = new SourceDocument(text, { file }, limits?.aliasValues ?? PROBLEM_LIMITS.aliasValues);
   const overrides = (options.overrides ?? []).map(parseOverride);
 
-  const placeOf = (path: Path): Place => {
+  const placeOf = (path: Path): ProblemFilePlace => {
     const override = overrides.findLast((candidate) => isSetBy(candidate, path));
     return override ? { file, override: override.text } : source.placeOf(path);
   };
@@ -70,34 +72,6 @@ export async function readProblemFile(
   } catch (error) {
     throw error instanceof ProblemError ? locate(error) : error;
   }
-}
-
-const MESH_START = /^\s*(\$MeshFormat|# vtk DataFile|<\?xml|<VTKFile|MeshVersionFormatted|OFF\s|Vertices\s)/i;
-
-/**
- * The text of a problem file, to show or to edit.
- *
- * @throws ProblemFileError if it is too large, or no text, or a mesh.
- */
-export function problemText(
-  contents: Uint8Array | string,
-  { name, limits }: Pick<ProblemFileOptions, "name" | "limits"> = {},
-): string {
-  const place = { file: name };
-  const limit = limits?.problemBytes ?? PROBLEM_LIMITS.problemBytes;
-  const decoded = (end: number): string =>
-    normalize(typeof contents === "string" ? contents.slice(0, end) : decode(contents.subarray(0, end)));
-  if (MESH_START.test(decoded(100)))
-    throw new ProblemFileError("this is a mesh. A problem file names it under the key mesh; see wgfem init.", place);
-  if (contents.length > limit)
-    throw new ProblemFileError(
-      `the file is larger than the limit of ${limit} bytes; ${adviceOn("problemBytes")}`,
-      place,
-    );
-  const text = decoded(contents.length);
-  if (text.includes("\0") || text.startsWith("{\\rtf"))
-    throw new ProblemFileError("this is not plain text. Save it as text in UTF-8.", place);
-  return text;
 }
 
 /** A copy in which these keys, which callers look at, are in lower case. */

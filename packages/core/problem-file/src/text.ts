@@ -1,6 +1,36 @@
 // From a file as it was saved to text that YAML takes. Every character keeps its line and column.
+import { ProblemFileError } from "./error.js";
+import { adviceOn, PROBLEM_LIMITS, type ProblemLimits } from "./limits.js";
 
-export function decode(bytes: Uint8Array): string {
+const MESH_START = /^\s*(\$MeshFormat|# vtk DataFile|<\?xml|<VTKFile|MeshVersionFormatted|OFF\s|Vertices\s)/i;
+
+/**
+ * The text of a problem file, to show or to edit.
+ *
+ * @throws ProblemFileError if it is too large, or no text, or a mesh.
+ */
+export function problemText(
+  contents: Uint8Array | string,
+  { name, limits }: { readonly name?: string; readonly limits?: Partial<ProblemLimits> } = {},
+): string {
+  const place = { file: name };
+  const limit = limits?.problemBytes ?? PROBLEM_LIMITS.problemBytes;
+  const decoded = (end: number): string =>
+    normalize(typeof contents === "string" ? contents.slice(0, end) : decode(contents.subarray(0, end)));
+  if (MESH_START.test(decoded(100)))
+    throw new ProblemFileError("this is a mesh. A problem file names it under the key mesh; see wgfem init.", place);
+  if (contents.length > limit)
+    throw new ProblemFileError(
+      `the file is larger than the limit of ${limit} bytes; ${adviceOn("problemBytes")}`,
+      place,
+    );
+  const text = decoded(contents.length);
+  if (text.includes("\0") || text.startsWith("{\\rtf"))
+    throw new ProblemFileError("this is not plain text. Save it as text in UTF-8.", place);
+  return text;
+}
+
+function decode(bytes: Uint8Array): string {
   const [first, second] = bytes;
   // Without a mark, UTF-16 shows by the zero byte of its first character, which is ASCII.
   if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0))
@@ -16,7 +46,7 @@ export function decode(bytes: Uint8Array): string {
 }
 
 /** Line ends become \n, and the no-break spaces of a pasted page plain ones. The marks at both ends of a file go. */
-export function normalize(text: string): string {
+function normalize(text: string): string {
   const start = /^\ufeff*/.exec(text)![0].length;
   let end = text.length;
   while (end > start && "\0\x1a".includes(text[end - 1])) end--;
