@@ -420,9 +420,6 @@ importers:
       '@wgfem/mesh':
         specifier: workspace:*
         version: link:../mesh
-      '@wgfem/mesh-io':
-        specifier: workspace:*
-        version: link:../mesh-io
       d3-array:
         specifier: ^3.2.4
         version: 3.2.5

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { domainDecomposition } from "@wgfem/domain-decomposition";
 import { elliptic } from "@wgfem/elliptic";
-import { connectedPieces, createMesh, generateMesh, Locator } from "@wgfem/mesh";
+import { connectedPieces, createMesh, generateMesh } from "@wgfem/mesh";
 import { curvedMeasure } from "@wgfem/mesh/internal";
 import { writeMesh } from "@wgfem/mesh-io";
 import { readMesh } from "@wgfem/mesh-io/node";
@@ -24,7 +24,7 @@ it("gives the published facts of the public meshes, and passes a patch test of d
   for (const { file, dimension, expected } of meshes) {
     const mesh = await readMesh(join(publicMeshes, file));
     const outer = [...mesh.faceMeasures.keys()].filter((face) => mesh.isBoundary(face));
-    const [low, high] = new Locator(mesh).bounds;
+    const [low, high] = mesh.bounds;
     const axes = [...(expected.plane ?? "xyz")].sort().map((axis) => "xyz".indexOf(axis));
     const facts = (tags, measures) =>
       tags.map(({ tag, name, members }) => [tag, name, members.length, total(measures, members)]);

@@ -1,7 +1,7 @@
 // The commands that describe the schemes.
 import { readFile, writeFile } from "node:fs/promises";
 import { problemSchema } from "@wgfem/problem";
-import { toText } from "@wgfem/report";
+import { tableText } from "@wgfem/report";
 import { fileError, InputError } from "../failure.js";
 import { print, printJson } from "../output/terminal.js";
 import { faultInSchemeName, loadDefinitions } from "../schemes.js";
@@ -22,7 +22,7 @@ export async function listSchemes({ json }: { json?: boolean }): Promise<void> {
   if (json) return printJson({ schemes });
   const columns = ["Scheme", "Equation", "Dimensions", "Conditions"].map((title) => ({ title }));
   print(
-    toText({
+    tableText({
       columns,
       rows: schemes.map(({ name, equation, dimensions, conditions }) => [
         name,

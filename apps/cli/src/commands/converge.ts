@@ -3,11 +3,11 @@ import {
   studyHtml,
   studySvg,
   studyTable,
-  toCsv,
-  toLatex,
-  toMarkdown,
-  toText,
-  type Level,
+  tableCsv,
+  tableLatex,
+  tableMarkdown,
+  tableText,
+  type StudyLevel,
 } from "@wgfem/report";
 import { InputError } from "../failure.js";
 import { ProblemFile } from "../input/problem-file.js";
@@ -20,12 +20,12 @@ export interface ConvergeOptions extends ProblemOptions {
   readonly levels: number;
 }
 
-type Writer = (levels: Level[], problem: ProblemFile) => string | Promise<string | undefined>;
+type Writer = (levels: StudyLevel[], problem: ProblemFile) => string | Promise<string | undefined>;
 
 const WRITERS: Readonly<Record<string, Writer>> = {
-  ".csv": (levels) => toCsv(studyTable(levels)),
-  ".md": (levels) => `${toMarkdown(studyTable(levels))}\n`,
-  ".tex": (levels) => toLatex(studyTable(levels)),
+  ".csv": (levels) => tableCsv(studyTable(levels)),
+  ".md": (levels) => `${tableMarkdown(studyTable(levels))}\n`,
+  ".tex": (levels) => tableLatex(studyTable(levels)),
   ".svg": studySvg,
   ".html": (levels, problem) => studyHtml(levels, problem.describe()),
 };
@@ -33,7 +33,7 @@ const WRITERS: Readonly<Record<string, Writer>> = {
 export async function converge(file: string, options: ConvergeOptions): Promise<void> {
   const outputs = await checkOutputs(options.output ?? [], WRITERS);
   const problem = await ProblemFile.load(file, options);
-  const levels: Level[] = [];
+  const levels: StudyLevel[] = [];
   const study = studyConvergence(problem.statement, options.levels, (statement, level) =>
     problem.solve(`level ${level + 1} of ${options.levels}: `, statement),
   );
@@ -50,7 +50,7 @@ export async function converge(file: string, options: ConvergeOptions): Promise<
   }
   await writeFiles(files);
   if (options.json) printJson({ levels });
-  else print(toText(studyTable(levels)));
+  else print(tableText(studyTable(levels)));
   // Only the study could tell, so its other results are kept.
   if (empty.length > 0)
     throw new InputError(

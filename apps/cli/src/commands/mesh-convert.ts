@@ -1,7 +1,7 @@
 import { MeshError } from "@wgfem/mesh";
 import type { Annotation } from "@wgfem/mesh/internal";
 import { readMesh } from "@wgfem/mesh-io/node";
-import { writeMesh, type WrittenFormat } from "@wgfem/mesh-io/write";
+import { writeMesh, type WrittenFormat } from "@wgfem/mesh-io/internal";
 import { InputError } from "../failure.js";
 import { limitsOf } from "../input/limits.js";
 import { checkOutputs, writeFiles } from "../output/files.js";

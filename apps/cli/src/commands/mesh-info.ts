@@ -1,8 +1,8 @@
 import { toName } from "@wgfem/formula/internal";
-import { connectedPieces, formatPoint, Locator, type Tag } from "@wgfem/mesh";
+import { connectedPieces, formatPoint, type Tag } from "@wgfem/mesh";
 import { curvedMeasure } from "@wgfem/mesh/internal";
 import { readMesh } from "@wgfem/mesh-io/node";
-import { toText } from "@wgfem/report";
+import { tableText } from "@wgfem/report";
 import { describeMesh, formatNumber } from "@wgfem/report/internal";
 import { limitsOf } from "../input/limits.js";
 import { print, printJson, printWarnings } from "../output/terminal.js";
@@ -24,7 +24,7 @@ export async function meshInfo(file: string, options: MeshOptions): Promise<void
     curvedMeasure: curvedMeasure(mesh),
     vertices: mesh.vertexCount,
     pieces,
-    box: new Locator(mesh).bounds,
+    box: mesh.bounds,
     quality,
     regions: mesh.regions.map((group) => ({
       tag: group.tag,
@@ -60,7 +60,7 @@ export async function meshInfo(file: string, options: MeshOptions): Promise<void
   ];
   const table = (titles: string[], groups: { tag: number; name: string | null }[]): string[] => {
     const rows = groups.map(({ tag, name, ...counts }) => [name ?? "(no name)", tag, ...Object.values<number>(counts)]);
-    return rows.length > 0 ? [toText({ columns: titles.map((title) => ({ title })), rows })] : [];
+    return rows.length > 0 ? [tableText({ columns: titles.map((title) => ({ title })), rows })] : [];
   };
   const tables = [
     ...table(["Region", "tag", "cells", "measure"], info.regions),
@@ -73,7 +73,7 @@ export async function meshInfo(file: string, options: MeshOptions): Promise<void
     ...(range ?? []),
   ]);
   const columns = ["Cell array", "in formulas", "components", "least", "most"].map((title) => ({ title }));
-  if (rows.length > 0) tables.push(toText({ columns, rows }));
+  if (rows.length > 0) tables.push(tableText({ columns, rows }));
   if (info.suspect.length > 0) tables.push(["To check", ...info.suspect].join("\n- "));
   print([facts.join("\n"), ...tables].join("\n\n"));
 }

@@ -17,15 +17,13 @@ type Writer = (
 ) => OutputFile[] | Promise<OutputFile[]>;
 
 const WRITERS: Readonly<Record<string, Writer>> = {
-  ".vtu": async (path, solution) => [{ path, contents: (await import("@wgfem/mesh-io/write")).writeVtu(solution) }],
+  ".vtu": async (path, solution) => [{ path, contents: (await import("@wgfem/mesh-io/internal")).writeVtu(solution) }],
   ".svg": async (path, solution, _, options) => [{ path, contents: await pictureOf(solution, options) }],
   ".html": async (path, solution, problem, { cut }) => [
     { path, contents: await solutionHtml(solution, { ...problem.describe(), cut: parseCut(cut) }) },
   ],
   ".csv": (path, solution) => [{ path, contents: cellValuesCsv(solution) }],
-  ".md": (path, solution, problem) => [
-    { path, contents: summaryMarkdown(problem.describe().title, solution.toJSON()) },
-  ],
+  ".md": (path, solution, problem) => [{ path, contents: summaryMarkdown(solution.toJSON(), problem.describe()) }],
   // The format holds one matrix to a file.
   ".mtx": async (path, _, problem) => {
     const { matrix, rightSide, isSymmetric } = await problem.assemble();

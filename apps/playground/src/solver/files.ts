@@ -10,7 +10,7 @@ export function openMesh(path: string, files: Files): Mesh {
   if (!bytes) throw new Error(`${name} is not open; drop that file on this page`);
   const others = [...files].filter(([other]) => other !== name && stemOf(other) === stemOf(name));
   const companions = others.map(([other, contents]) => [PART.exec(other)?.[1].toLowerCase() ?? "", contents] as const);
-  return parseMesh(bytes, name, { companions: Object.fromEntries(companions) });
+  return parseMesh(bytes, { name, companions: Object.fromEntries(companions) });
 }
 
 export const meshTags = ({ regions, boundaries }: Mesh): Record<"regions" | "boundaries", string[]> => ({

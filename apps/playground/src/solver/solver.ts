@@ -1,5 +1,4 @@
 import type { Progress, Solution } from "@wgfem/assembly";
-import { Locator } from "@wgfem/mesh";
 import { writeVtu } from "@wgfem/mesh-io";
 import { plotField, plotMesh, type Cut } from "@wgfem/plot";
 import { quantityNames, viewField, type FieldView, type Pointed } from "@wgfem/plot/internal";
@@ -61,7 +60,6 @@ export class Solver {
   private solution!: Solution;
   private description!: report.ReportOptions;
   private pickShown: FieldView["pick"] | undefined;
-  private bounds: number[][] | undefined;
 
   schema(): object {
     return problemSchema(SCHEMES.map(({ definition }) => definition));
@@ -90,7 +88,7 @@ export class Solver {
   study(input: Input, onProgress: OnProgress, onLevel: (studied: Studied) => unknown): Promise<Outcome<number>> {
     return attempt(async () => {
       const file = await this.read(input);
-      const levels: report.Level[] = [];
+      const levels: report.StudyLevel[] = [];
       const study = report.studyConvergence(file.problem, LEVELS[2], (problem, level) =>
         run(file, problem, (progress) => onProgress({ ...progress, level })),
       );
@@ -100,7 +98,7 @@ export class Solver {
         const [html, svg] = [await report.studyHtml(levels, this.description), await report.studySvg(levels)];
         await onLevel({
           html: htmlBlocks(await studyBlocks(levels)),
-          files: { html, svg, tex: report.toLatex(table), csv: report.toCsv(table) },
+          files: { html, svg, tex: report.tableLatex(table), csv: report.tableCsv(table) },
         });
         if (levels.length === LEVELS[level.mesh.dimension]) break;
       }
@@ -153,7 +151,7 @@ export class Solver {
   private cutOf({ cut }: Choice): Cut | false {
     const { mesh } = this.solution;
     if (!cut || mesh.dimension === 2) return false;
-    const [low, high] = (this.bounds ??= new Locator(mesh).bounds);
+    const [low, high] = mesh.bounds;
     return {
       normal: low.map((_, axis) => Number(axis === cut.axis)),
       point: low.map((value, axis) => value + cut.share * (high[axis] - value)),

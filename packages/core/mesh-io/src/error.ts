@@ -1,7 +1,7 @@
 import { MeshError } from "@wgfem/mesh";
 
-/** Where in a file: a line of a text file, counted from 1, or a byte of a binary one, counted from 0. */
-export interface FilePlace {
+/** Where in a mesh file: a line of a text file, counted from 1, or a byte of a binary one, counted from 0. */
+export interface MeshFilePlace {
   readonly file?: string;
   readonly line?: number;
   readonly byte?: number;
@@ -9,10 +9,11 @@ export interface FilePlace {
 
 /** A mesh file that cannot be read. The message begins with the place. */
 export class MeshFileError extends MeshError {
+  /** The message without the place. */
   readonly reason: string;
-  readonly place: FilePlace;
+  readonly place: MeshFilePlace;
 
-  constructor(reason: string, place: FilePlace = {}, cell?: number) {
+  constructor(reason: string, place: MeshFilePlace = {}, cell?: number) {
     const { file, line, byte } = place;
     const lineText = line === undefined ? file : file === undefined ? `line ${line}` : `${file}:${line}`;
     super([lineText, byte === undefined ? undefined : `byte ${byte}`, reason].filter(Boolean).join(": "), cell);

@@ -1,4 +1,5 @@
-export { MeshFileError, type FilePlace } from "./error.js";
-export type { Limits as MeshLimits } from "./limits.js";
-export { parseMesh, type ParseOptions } from "./read.js";
-export * from "./write.js";
+export { MeshFileError, type MeshFilePlace } from "./error.js";
+export type { MeshLimits } from "./limits.js";
+export { parseMesh, type ParseMeshOptions } from "./read.js";
+export { writeVtu, type WriteVtuOptions } from "./write/fields.js";
+export { writeMesh, type WriteMeshOptions, type WrittenFormat } from "./write/mesh.js";

@@ -6,7 +6,7 @@ import type { Mesh } from "@wgfem/mesh";
 import { join } from "./bytes.js";
 import { MeshFileError } from "./error.js";
 import { formatOf, type Format } from "./formats.js";
-import { checkLimit, withDefaults, type Limits } from "./limits.js";
+import { checkLimit, withDefaults, type MeshLimits } from "./limits.js";
 import { damagedGzip, inFile, isGzipped, recode, splitName, unpackingGuard, type Reader } from "./source.js";
 
 /** A run loads only the reader that it needs. */
@@ -30,12 +30,17 @@ const REASONS: Readonly<Record<string, string>> = {
   EACCES: "permission to read it is denied",
 };
 
+/** The options of `readMesh`. */
+export interface ReadMeshOptions {
+  readonly limits?: Partial<MeshLimits>;
+}
+
 /**
- * Reads a mesh file in any format, with the files beside it that belong to it.
+ * Reads a mesh file in any format that `parseMesh` takes, with the files beside it that belong to it.
  *
- * @throws MeshFileError
+ * @throws MeshFileError if it cannot be opened, holds no valid mesh, or is past a limit.
  */
-export async function readMesh(path: string | URL, options: { readonly limits?: Partial<Limits> } = {}): Promise<Mesh> {
+export async function readMesh(path: string | URL, options: ReadMeshOptions = {}): Promise<Mesh> {
   const file = typeof path === "string" ? path : fileURLToPath(path);
   try {
     const limits = withDefaults(options.limits);
@@ -55,7 +60,7 @@ export async function readMesh(path: string | URL, options: { readonly limits?: 
   }
 }
 
-async function load(file: string, limits: Limits): Promise<Uint8Array> {
+async function load(file: string, limits: MeshLimits): Promise<Uint8Array> {
   try {
     const bytes = await readWhole(file, limits);
     return recode(isGzipped(bytes) ? await gunzip(bytes, limits) : bytes);
@@ -69,7 +74,7 @@ async function load(file: string, limits: Limits): Promise<Uint8Array> {
 }
 
 /** A pipe has no size, so the limit is also held as the bytes come. */
-async function readWhole(file: string, limits: Limits): Promise<Uint8Array> {
+async function readWhole(file: string, limits: MeshLimits): Promise<Uint8Array> {
   const handle = await open(file);
   try {
     const { size } = await handle.stat();
@@ -87,7 +92,7 @@ async function readWhole(file: string, limits: Limits): Promise<Uint8Array> {
   }
 }
 
-async function gunzip(bytes: Uint8Array, limits: Limits): Promise<Uint8Array> {
+async function gunzip(bytes: Uint8Array, limits: MeshLimits): Promise<Uint8Array> {
   const stream = (await import("node:zlib")).createGunzip({ chunkSize: 1 << 20 });
   const guard = unpackingGuard(bytes, limits);
   const chunks: Uint8Array[] = [];

@@ -3,7 +3,7 @@ import { join } from "./bytes.js";
 import { formatOf, type Format } from "./formats.js";
 import { readGmsh } from "./gmsh/read.js";
 import { gunzip } from "./inflate.js";
-import { checkLimit, withDefaults, type Limits } from "./limits.js";
+import { checkLimit, withDefaults, type MeshLimits } from "./limits.js";
 import { readFvca5, readFvca6 } from "./plain/fvca.js";
 import { readMedit } from "./plain/medit.js";
 import { readObj, readOff } from "./plain/surfaces.js";
@@ -24,18 +24,23 @@ const READERS: Record<Format, Reader> = {
   fvca6: readFvca6,
 };
 
-export interface ParseOptions {
-  readonly limits?: Partial<Limits>;
-  /** Beside a .node file: its `ele`, and perhaps its `edge`, `poly` or `face`. */
+/** The options of `parseMesh`. */
+export interface ParseMeshOptions {
+  /** The file's name, for errors. */
+  readonly name?: string;
+  readonly limits?: Partial<MeshLimits>;
+  /** The contents of the files beside a .node file, by extension: its `ele`, and perhaps its `edge`, `poly` or `face`. */
   readonly companions?: Readonly<Record<string, Uint8Array | string>>;
 }
 
 /**
- * Reads the contents of a mesh file, in any format. `file` names it in messages.
+ * Reads the contents of a mesh file, which may be gzipped. The format is told from the contents: Gmsh, VTK, VTU, Medit,
+ * Triangle, TetGen, OFF, OBJ, typ1, typ2, RF or FVCA6.
  *
- * @throws MeshFileError
+ * @throws MeshFileError if they hold no valid mesh, or are past a limit.
  */
-export function parseMesh(contents: Uint8Array | string, file?: string, options: ParseOptions = {}): Mesh {
+export function parseMesh(contents: Uint8Array | string, options: ParseMeshOptions = {}): Mesh {
+  const { name: file } = options;
   try {
     const limits = withDefaults(options.limits);
     const bytes = unpack(contents, limits);
@@ -48,7 +53,7 @@ export function parseMesh(contents: Uint8Array | string, file?: string, options:
   }
 }
 
-function unpack(contents: Uint8Array | string, limits: Limits): Uint8Array {
+function unpack(contents: Uint8Array | string, limits: MeshLimits): Uint8Array {
   const bytes = typeof contents === "string" ? new TextEncoder().encode(contents) : contents;
   checkLimit(limits, "fileBytes", bytes.length);
   if (!isGzipped(bytes)) return recode(bytes);

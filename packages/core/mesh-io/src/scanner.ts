@@ -1,5 +1,5 @@
 import { nearestDouble, POWERS_OF_TEN } from "./decimal.js";
-import { MeshFileError, type FilePlace } from "./error.js";
+import { MeshFileError, type MeshFilePlace } from "./error.js";
 
 const NEWLINE = 10;
 const SPACE = 32;
@@ -220,7 +220,7 @@ export class Scanner {
     return this.view.getFloat64(this.advance(8, what), this.littleEndian);
   }
 
-  place(position = this.position): FilePlace {
+  place(position = this.position): MeshFilePlace {
     if (this.binary) return { file: this.file, byte: position };
     let line = 1;
     for (let at = 0; at < Math.min(position, this.bytes.length - 1); at++) if (this.bytes[at] === NEWLINE) line++;

@@ -1,6 +1,6 @@
 import { MeshError, type Mesh } from "@wgfem/mesh";
 import { MeshFileError } from "./error.js";
-import { checkLimit, type Limits } from "./limits.js";
+import { checkLimit, type MeshLimits } from "./limits.js";
 
 /** A mesh file, unpacked. */
 export interface Source {
@@ -8,7 +8,7 @@ export interface Source {
   readonly file?: string;
   /** For the formats that take several files, the others of the same stem, by extension. */
   readonly companions: Readonly<Partial<Record<string, Uint8Array>>>;
-  readonly limits: Limits;
+  readonly limits: MeshLimits;
 }
 
 export type Reader = (source: Source) => Mesh;
@@ -33,7 +33,7 @@ const PADDING_RATIO = 200;
  * Watches a gzipped file unpack, and throws as soon as it is seen to be past the limit. A file ends with its size,
  * but only modulo 2³², and not if it is cut off or made of several. Nothing packs better than 1032 to 1.
  */
-export function unpackingGuard(bytes: Uint8Array, limits: Limits): (unpacked: number, read: number) => void {
+export function unpackingGuard(bytes: Uint8Array, limits: MeshLimits): (unpacked: number, read: number) => void {
   const last = bytes.subarray(-4).reduceRight((sum, byte) => 256 * sum + byte, 0);
   const stated = last <= 1032 * bytes.length ? last : 0;
   return (unpacked, read) => {

@@ -76,7 +76,7 @@ describe.each(Object.entries(HOUSES))("a house in %s", (_, [text, tags = [[], []
       gzipSync(text),
     ];
     for (const form of forms) {
-      const mesh = parseMesh(form, "misnamed.msh");
+      const mesh = parseMesh(form, { name: "misnamed.msh" });
       expect(mesh).toMatchObject({ dimension: 2, cellCount: 2, faceCount: 6, measure: 1.25, warnings: [] });
       expect([groupsOf(mesh.regions, mesh.cellMeasures), groupsOf(mesh.boundaries, mesh.faceMeasures)]).toEqual(tags);
     }
@@ -108,7 +108,7 @@ it.each([
   writeFileSync(join(folder, "a.1.node.gz"), gzipSync(node));
   for (const [extension, text] of Object.entries(companions)) writeFileSync(join(folder, `a.1.${extension}`), text);
   for (const mesh of [
-    parseMesh(node, "a.node", { companions }),
+    parseMesh(node, { name: "a.node", companions }),
     await readMesh(join(folder, "a.1.ele")),
     await readMesh(join(folder, "a.1.node.gz")),
   ]) {
@@ -118,7 +118,7 @@ it.each([
       boundaries,
     ]);
   }
-  expect(() => parseMesh(node, "a.node")).toThrow("there is no a.ele beside it");
+  expect(() => parseMesh(node, { name: "a.node" })).toThrow("there is no a.ele beside it");
   expectToSurviveDamage(node, 60, { companions });
   expectToSurviveDamage(companions.ele, 100, { companions: { ...companions, node }, name: "f.ele" });
 });
@@ -212,7 +212,7 @@ it.each([
   [VTU(["0 1 2", "3 4", "5"]), 'f:6: expected 1 values in the array "offsets", but found 2'],
   ["solid cube\n", "f:1: expected a mesh in one of the formats Gmsh, "],
 ])("refuses file %# with the place and the cause", (text, message) => {
-  expect(() => parseMesh(text, "f")).toThrow(message);
+  expect(() => parseMesh(text, { name: "f" })).toThrow(message);
 });
 
 describe("a gzipped file", () => {
@@ -221,7 +221,10 @@ describe("a gzipped file", () => {
   const inBoth = async (bytes, options) => {
     const path = join(scratchFolder(), "f.gz");
     writeFileSync(path, bytes);
-    const attempts = [readMesh(path, options), Promise.resolve().then(() => parseMesh(bytes, path, options))];
+    const attempts = [
+      readMesh(path, options),
+      Promise.resolve().then(() => parseMesh(bytes, { name: path, ...options })),
+    ];
     return Promise.all(
       attempts.map((attempt) =>
         attempt.then(

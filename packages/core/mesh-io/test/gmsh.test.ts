@@ -69,7 +69,7 @@ it.each([
   ["Point(1) = {0, 0, 0};", "a geometry and not a mesh"],
   ["", "the file is empty"],
 ])("refuses faulty file %#", (contents, message) => {
-  expect(() => parseMesh(contents, "house.msh")).toThrow(message);
+  expect(() => parseMesh(contents, { name: "house.msh" })).toThrow(message);
 });
 
 it("names a file that is missing", async () => {
@@ -109,7 +109,7 @@ it("reads one solid of all four kinds of cell from every form that Gmsh saves", 
   const expected = contentsOf(mesh);
   for (const path of paths) {
     const bytes = readFileSync(path);
-    const other = parseMesh(bytes, path);
+    const other = parseMesh(bytes, { name: path });
     expect({ ...contentsOf(other), warnings: other.warnings }, path).toEqual({ ...expected, warnings: [] });
     if (!/(parametric|ghosts)-/.test(path)) continue;
     expectToSurviveDamage(bytes, 50);
@@ -133,7 +133,7 @@ it.for([2, 3])("reads the same %iD mesh as Gmsh exports it to VTK and Medit", (d
     Physical ${dimension === 2 ? "Surface(4) = {1}; Physical Curve" : "Volume(4) = {1}; Physical Surface"}(9) = {1, 2};
     Mesh.MeshSizeMin = 1; Mesh ${dimension}; Mesh.SaveElementTagType = 2; Save "a.msh"; Save "b.mesh"; Save "c.vtk";
     Mesh.Binary = 1; Save "d.vtk";`);
-  const [expected, medit, ...vtk] = paths.map((path) => contentsOf(parseMesh(readFileSync(path), path), 6));
+  const [expected, medit, ...vtk] = paths.map((path) => contentsOf(parseMesh(readFileSync(path), { name: path }), 6));
   expect([expected.regions[0][0], expected.boundaries[0][0]]).toEqual([4, 9]);
   expect([medit, ...vtk.map(({ shape }) => shape)]).toEqual([expected, expected.shape, expected.shape]);
 });

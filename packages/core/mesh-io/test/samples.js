@@ -36,7 +36,10 @@ export function expectToSurviveDamage(contents, numRuns, { name = "f", ...option
   const byte = fc.option(fc.oneof(fc.nat(255), fc.constantFrom(...Buffer.from("0123456789-e. \n"))), { freq: 4 });
   const check = (position, value) => {
     try {
-      const mesh = parseMesh(value === null ? bytes.subarray(0, position) : bytes.with(position, value), name, options);
+      const mesh = parseMesh(value === null ? bytes.subarray(0, position) : bytes.with(position, value), {
+        name,
+        ...options,
+      });
       expect(mesh.measure).toBeGreaterThan(0);
     } catch (error) {
       if (!(error instanceof MeshFileError) || !error.message.startsWith("f")) throw error;

@@ -147,7 +147,7 @@ it("writes what meshio and VTK read, and reads every form that they write", (con
   for (const name of names) {
     const bytes = readFileSync(join(folder, "again", name));
     const { shape, arrays, ...tags } = expected[basename(name).split("-")[0]];
-    const contents = contentsOf(parseMesh(bytes, name), 5);
+    const contents = contentsOf(parseMesh(bytes, { name }), 5);
     expect(contents.shape, name).toEqual(shape);
     if (name.includes("-vtk-")) expect(contents, name).toMatchObject(tags);
     if (/-vtk-(?!.*ascii)/i.test(name)) expect(contents.arrays, name).toEqual(arrays);

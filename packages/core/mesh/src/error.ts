@@ -10,7 +10,7 @@ export class MeshError extends Error {
   }
 }
 
-/** A point as messages give it. */
+/** A point as messages give it, as in `(0.5, 1)`: `dimension` coordinates from `offset` on, to nine digits. */
 export function formatPoint(coordinates: ArrayLike<number>, dimension: number, offset = 0): string {
   return `(${Array.from({ length: dimension }, (_, axis) => Number(coordinates[offset + axis].toPrecision(9))).join(", ")})`;
 }

@@ -6,8 +6,10 @@ export { followChords, pointOnEdge, withCurves, type CurvedEdge } from "./curves
 export { curvedMeasure, followCurves, measureCurves } from "./curves/follow.js";
 export { traceCurves } from "./curves/outline.js";
 export { bendFaces, ellipse, type Path } from "./curves/path.js";
+export { componentNames } from "./fields.js";
 export { generators, MOST_CELLS } from "./generate/generate.js";
 export { touchingFaces } from "./geometry/seams.js";
+export { Mesh } from "./mesh.js";
 export { splitWarpedFaces } from "./modify/flatten.js";
 export { tagLabel, withBoundaries, withoutAnnotations, withRegions, type Annotation } from "./modify/tags.js";
 export { weldMesh } from "./modify/weld.js";

@@ -1,5 +1,6 @@
 import { Curve } from "./curves/curve.js";
 import { cellName, formatPoint } from "./error.js";
+import { boundsOf } from "./geometry/bounds.js";
 import { measureMesh, type Centroids, type Geometry } from "./geometry/measures.js";
 
 const BRAND = Symbol.for("@wgfem/mesh");
@@ -7,6 +8,7 @@ const adopted = new WeakMap<object, Mesh>();
 
 /** A group of cells or of faces. Groups may overlap, and need not cover the mesh. */
 export interface Tag {
+  /** Its number, which no other group of its kind has. */
   readonly tag: number;
   readonly name: string | null;
   /** Cell or face indices, ascending. */
@@ -15,42 +17,34 @@ export interface Tag {
 
 /** Values for each cell, such as a permeability, which formulas can name. */
 export interface CellArray {
+  /** How many values each cell has. */
   readonly components: number;
   /** Cell after cell. NaN where the file gives none. */
   readonly values: Float64Array;
 }
 
-/** What a mesh carries beside its shape. */
+/** What a mesh carries beside its shape. `Mesh` describes the members. */
 export interface Annotations {
   readonly regions: readonly Tag[];
-  /** Groups of faces, on the boundary or inside. */
   readonly boundaries: readonly Tag[];
   readonly cellArrays: ReadonlyMap<string, CellArray>;
-  /** The curved faces of a 2D mesh. Each curve runs from its face's first vertex to the second. */
   readonly curves?: ReadonlyMap<number, Curve>;
-  /** What was doubtful in the mesh's source. Every solution on the mesh repeats them. */
   readonly warnings: readonly string[];
 }
 
-/** Lists stored end to end: list i is `items[starts[i] … starts[i + 1]]`. */
+/** Lists stored end to end: list i runs from `items[starts[i]]` to just before `items[starts[i + 1]]`. */
 export interface Lists {
   readonly starts: Int32Array;
   readonly items: Int32Array;
 }
 
+/** How cells, faces and vertices are joined. `Mesh` describes the members. */
 export interface Topology {
   readonly dimension: 2 | 3;
-  /**
-   * In 2D they run counter-clockwise, and face i of a cell joins its vertices i and i + 1. The first three of a
-   * tetrahedron turn about an outward normal.
-   */
   readonly cellVertices: Lists;
   readonly cellFaces: Lists;
-  /** In order round the face, so that its normal points out of its first cell. */
   readonly faceVertices: Lists;
-  /** Two for each face, ascending. On the boundary the second is −1. */
   readonly faceCells: Int32Array;
-  /** The numbers that the cells had in their file. */
   readonly cellLabels?: ArrayLike<number>;
 }
 
@@ -58,25 +52,50 @@ export interface Topology {
  * A valid mesh of simple polygons or polyhedra. A face is an edge in 2D. Points and vectors have three coordinates
  * in either dimension. Meshes share their arrays with those derived from them, so never write to one.
  */
-export class Mesh implements Topology, Geometry, Annotations {
+export class Mesh {
   readonly dimension: 2 | 3;
+  /** x, y and z of each vertex. */
   readonly vertices: Float64Array;
+  /**
+   * The vertices of each cell. In 2D they run counter-clockwise, and face i of a cell joins its vertices i and i + 1.
+   * The first three of a tetrahedron turn about an outward normal.
+   */
   readonly cellVertices: Lists;
+  /** The faces of each cell. */
   readonly cellFaces: Lists;
+  /** The vertices of each face, in order round it, so that its normal points out of its first cell. */
   readonly faceVertices: Lists;
+  /** Two cells for each face, ascending. On the boundary the second is −1. */
   readonly faceCells: Int32Array;
+  /** @internal The numbers that the cells had in their file. */
   readonly cellLabels?: ArrayLike<number>;
 
+  /**
+   * Areas or volumes. A warped face counts as the fan of triangles about the mean of its vertices, which gives a
+   * hexahedron its trilinear volume; one that is not convex is cut along diagonals instead.
+   */
   readonly cellMeasures: Float64Array;
+  /** Lengths or areas. */
   readonly faceMeasures: Float64Array;
+  /** For each face, the unit vector that points out of its first cell. */
   readonly faceNormals: Float64Array;
+  /** @internal The faces that are not flat. */
   readonly warpedFaces: ReadonlySet<number>;
+  /**
+   * Whether measures, centroids and normals are those of curved cells, as in a solution of a scheme that follows
+   * curved edges. Otherwise they are those of the straight-sided cells.
+   */
   readonly followsCurves: boolean;
 
+  /** The groups of cells, by ascending number. */
   readonly regions: readonly Tag[];
+  /** The groups of faces, on the boundary or inside, by ascending number. */
   readonly boundaries: readonly Tag[];
+  /** By name. */
   readonly cellArrays: ReadonlyMap<string, CellArray>;
+  /** @internal The curved faces of a 2D mesh. Each curve runs from its face's first vertex to the second. */
   readonly curves: ReadonlyMap<number, Curve>;
+  /** What was doubtful in the mesh's source. Every solution on the mesh repeats them. */
   readonly warnings: readonly string[];
 
   readonly vertexCount: number;
@@ -88,7 +107,7 @@ export class Mesh implements Topology, Geometry, Annotations {
 
   /** @internal */
   centroids: Centroids | undefined;
-  #diagonal: number | undefined;
+  #bounds: Mesh["bounds"] | undefined;
 
   /** @internal */
   constructor(topology: Topology, geometry: Geometry, annotations: Annotations) {
@@ -140,26 +159,25 @@ export class Mesh implements Topology, Geometry, Annotations {
     });
   }
 
+  /** x, y and z for each cell. They are computed when they are first asked for. */
   get cellCentroids(): Float64Array {
     return (this.centroids ??= measureMesh(this, this.vertices, true).centroids!).cells;
   }
 
+  /** x, y and z for each face. */
   get faceCentroids(): Float64Array {
     return (this.centroids ??= measureMesh(this, this.vertices, true).centroids!).faces;
   }
 
-  /** That of the box round the vertices. */
+  /** The corners of a box round the mesh, with `dimension` coordinates each. It is the smallest, unless the mesh follows curves. */
+  get bounds(): readonly [low: readonly number[], high: readonly number[]] {
+    return (this.#bounds ??= boundsOf(this));
+  }
+
+  /** The length of the diagonal of `bounds`. */
   get diagonal(): number {
-    if (this.#diagonal !== undefined) return this.#diagonal;
-    const sideAlong = (axis: number): number => {
-      let [low, high] = [Infinity, -Infinity];
-      for (let at = 0, { items } = this.cellVertices; at < items.length; at++) {
-        low = Math.min(low, this.vertices[3 * items[at] + axis]);
-        high = Math.max(high, this.vertices[3 * items[at] + axis]);
-      }
-      return high - low;
-    };
-    return (this.#diagonal = Math.hypot(...[0, 1, 2].map(sideAlong)));
+    const [low, high] = this.bounds;
+    return Math.hypot(...high.map((value, axis) => value - low[axis]));
   }
 
   verticesOfCell(cell: number): number[] {
@@ -174,6 +192,7 @@ export class Mesh implements Topology, Geometry, Annotations {
     return listAt(this.faceVertices, face);
   }
 
+  /** Whether the face has only one cell. */
   isBoundary(face: number): boolean {
     return this.faceCells[2 * face + 1] < 0;
   }
@@ -188,10 +207,12 @@ export class Mesh implements Topology, Geometry, Annotations {
     return this.cellVertices.starts[cell + 1] - this.cellVertices.starts[cell] === this.dimension + 1;
   }
 
+  /** The greatest distance between two of the cell's vertices. */
   cellDiameter(cell: number): number {
     return this.diameter(this.cellVertices, cell);
   }
 
+  /** The greatest distance between two of the face's vertices. */
   faceDiameter(face: number): number {
     return this.diameter(this.faceVertices, face);
   }

@@ -48,3 +48,9 @@ it("locates just the points within the curves", () => {
     }),
   );
 });
+
+it("bounds the arcs only of a mesh that follows them", () => {
+  const hexagon = generateMesh("disc", { n: 1 });
+  expect(hexagon.bounds[1][1]).toBeCloseTo(Math.sqrt(3) / 2, 14);
+  expect(followCurves(hexagon).bounds[1][1]).toBeGreaterThanOrEqual(1);
+});

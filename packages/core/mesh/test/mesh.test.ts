@@ -318,3 +318,26 @@ describe("a faulty mesh", () => {
     expect(() => mapMesh(mesh, (x, y) => [1 / x, y])).toThrow("x becomes Infinity at the vertex (0, 0)");
   });
 });
+
+it.each([
+  ["triangles", { diagonal: "Up" }, "diagonal must be up or down"],
+  ["voronoi", { seed: 0.5 }, "seed must be a whole number"],
+  [
+    "disc",
+    {
+      box: [
+        [0, 0],
+        [2, 2],
+      ],
+    },
+    "give a radius",
+  ],
+])("refuses to generate %s with %j", (name, options, message) => {
+  expect(() => generateMesh(name, { n: 2, ...options })).toThrow(message);
+});
+
+it("bounds the cells, but no vertex that is in none", () => {
+  // prettier-ignore
+  const mesh = createMesh({ vertices: [[1, 2], [4, 2], [1, 6], [9, 9]], cells: [[0, 1, 2]] });
+  expect([...mesh.bounds, mesh.diagonal]).toEqual([[1, 2], [4, 6], 5]);
+});

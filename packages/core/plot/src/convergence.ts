@@ -4,6 +4,7 @@ import { element, FONT_SIZE, INK, printable, shorten, svgDocument, text, textWid
 import { powerOfTen, shortNumber, withMinus } from "./draw/ticks.js";
 import { PlotError } from "./error.js";
 
+/** One line of a convergence plot. */
 export interface ConvergenceSeries {
   readonly name: string;
   /** A point that a logarithmic axis cannot show, such as an error of zero, is left out. */
@@ -12,10 +13,12 @@ export interface ConvergenceSeries {
   readonly isReference?: boolean;
 }
 
-export interface ConvergenceOptions {
+/** The options of `plotConvergence`. */
+export interface ConvergencePlotOptions {
   readonly title?: string;
-  /** "h" and "error" by default. */
+  /** By default "h". */
   readonly xLabel?: string;
+  /** By default "error". */
   readonly yLabel?: string;
 }
 
@@ -39,8 +42,9 @@ const SYMBOLS = [
  */
 export async function plotConvergence(
   series: readonly ConvergenceSeries[],
-  { title, xLabel = "h", yLabel = "error" }: ConvergenceOptions = {},
+  options: ConvergencePlotOptions = {},
 ): Promise<string> {
+  const { title, xLabel = "h", yLabel = "error" } = options;
   let style = -1;
   const curves = series
     .map(({ name, points: given, isReference = false }) => {

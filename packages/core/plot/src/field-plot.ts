@@ -1,29 +1,17 @@
-import type { PiecewiseFields } from "@wgfem/mesh-io";
+import type { PiecewiseFields } from "@wgfem/mesh";
 import { tickStep } from "d3-array";
 import { Canvas } from "./draw/canvas.js";
 import { colorAt } from "./draw/colors.js";
 import { Figure, type Band } from "./draw/figure.js";
 import { arrows, flowOf, streamlines } from "./draw/flow.js";
 import { Segments } from "./draw/paths.js";
-import { Screen, type ViewDirection } from "./draw/screen.js";
+import { Screen } from "./draw/screen.js";
 import { element, INK, stroked } from "./draw/svg.js";
 import { shortNumber } from "./draw/ticks.js";
 import { PlotError } from "./error.js";
-import { sceneOf, type FieldOptions, type Scene } from "./scene.js";
+import type { FieldPlotOptions } from "./field-options.js";
+import { sceneOf, type Scene } from "./scene.js";
 import { findQuantity } from "./surface/quantity.js";
-
-export interface FieldPlotOptions extends FieldOptions {
-  readonly title?: string;
-  /** Lines at round values. By default for a scalar or a component. */
-  readonly contours?: boolean;
-  /** The edges of the cells. By default where they are few. */
-  readonly edges?: boolean;
-  /** Those of the colored field, or of the vector field that is named. By default for a vector in 3D. */
-  readonly arrows?: boolean | string;
-  /** Likewise, but only in 2D, where they are the default for a vector. */
-  readonly streamlines?: boolean | string;
-  readonly view?: ViewDirection;
-}
 
 /** About so many contours span the range, with this many bands of color from one to the next. */
 const CONTOURS = 12;
@@ -37,7 +25,7 @@ const OFF_LEVEL = 1e-6;
 /**
  * An SVG of one field of a solution: the polynomial of each cell, with the jumps between them.
  *
- * @throws PlotError
+ * @throws PlotError if there is no such field, it is not finite, or an option does not fit it.
  */
 export function plotField(source: PiecewiseFields, options: FieldPlotOptions = {}): string {
   const scene = sceneOf(source, options);

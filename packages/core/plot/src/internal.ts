@@ -1,5 +1,4 @@
 // For the other packages of wgfem. Any release may change it.
-export { axisTicks, type AxisTicks } from "./draw/ticks.js";
+export { axisTicks } from "./draw/ticks.js";
 export { quantityNames } from "./surface/quantity.js";
-export type { FieldOptions } from "./scene.js";
 export { viewField, type FieldView, type Pointed } from "./view.js";

@@ -8,10 +8,12 @@ import { INK, stroked } from "./draw/svg.js";
 import type { Cut } from "./surface/space.js";
 import { classify, surfaceOf } from "./surface/surface.js";
 
+/** The options of `plotMesh`. */
 export interface MeshPlotOptions {
   readonly title?: string;
   /** In 3D; by default there is none. */
   readonly cut?: Cut | false;
+  /** In 3D. */
   readonly view?: ViewDirection;
   /** `false` draws curved edges as their chords. */
   readonly curves?: boolean;
@@ -28,17 +30,19 @@ const UNTAGGED = "#f2f2f2";
 /**
  * An SVG of a mesh, colored by its tags. Where tags overlap, the smallest shows.
  *
- * @throws PlotError
+ * @throws PlotError if a cut leaves nothing, or is asked of a 2D mesh.
  */
-export function plotMesh(given: Mesh, { title, cut, view, curves = true }: MeshPlotOptions = {}): string {
-  const drawn = curves && given.curves.size > 0 ? followCurves(given) : given;
+export function plotMesh(mesh: Mesh, options: MeshPlotOptions = {}): string {
+  const { title, cut, view, curves = true } = options;
+  const drawn = curves ? followCurves(mesh) : mesh;
   const surface = surfaceOf({ mesh: drawn, degree: 1, fields: [], sample: () => [] }, cut || undefined);
-  const { mesh, triangleCells, triangleFaces, edges, edgeFaces, cellCount } = surface;
+  const { triangleCells, triangleFaces, edges, edgeFaces, cellCount } = surface;
   const canvas = new Canvas(new Screen(surface, undefined, view));
   const figure = new Figure(canvas.screen);
   const isFlat = mesh.dimension === 2;
+  // The surface has faces of its own where it follows curves or splits warped ones.
   const regions = classify(mesh.regions, mesh.cellCount);
-  const boundaries = classify(mesh.boundaries, mesh.faceCount);
+  const boundaries = classify(surface.mesh.boundaries, surface.mesh.faceCount);
 
   const regionColor = (index: number): string => paler(distinctColor(index), 0.8);
   const boundaryColor = (index: number): string => paler(distinctColor(index), isFlat ? 0 : 0.35);

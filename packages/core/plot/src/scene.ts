@@ -1,24 +1,8 @@
-import type { PiecewiseFields } from "@wgfem/mesh-io";
+import type { PiecewiseFields } from "@wgfem/mesh";
 import { PlotError } from "./error.js";
+import type { SceneOptions } from "./field-options.js";
 import { findQuantity, valueOf, type Quantity } from "./surface/quantity.js";
-import type { Cut } from "./surface/space.js";
 import { surfaceOf, type Surface } from "./surface/surface.js";
-import type { ColorScheme } from "./draw/colors.js";
-
-export interface FieldOptions {
-  /** A field, by default the first, or a component such as `flux_x`. A vector or a matrix is shown by its norm. */
-  readonly field?: string;
-  /** In 3D. By default the half of greater z is taken away; `false` shows the outside. */
-  readonly cut?: Cut | false;
-  /**
-   * Moves the points by a vector field, by default by the one named `displacement`. Unless a `factor` is given, the
-   * largest movement is about a tenth of the mesh's size.
-   */
-  readonly deform?: { readonly field?: string; readonly factor?: number } | false;
-  /** The values at the ends of the color bar; by default the least and the greatest. */
-  readonly range?: readonly [low: number, high: number];
-  readonly colors?: ColorScheme;
-}
 
 /** A field that varies by less than this share of its size is a constant with rounding errors. */
 const ROUNDING = 1e-10;
@@ -37,7 +21,7 @@ export interface Scene {
 }
 
 /** @throws PlotError */
-export function sceneOf(source: PiecewiseFields, options: FieldOptions): Scene {
+export function sceneOf(source: PiecewiseFields, options: SceneOptions): Scene {
   const quantity = findQuantity(source, options.field);
   const { cut = source.mesh.dimension === 3 && { normal: [0, 0, 1] } } = options;
   const surface = surfaceOf(source, cut || undefined);
@@ -64,7 +48,7 @@ export function sceneOf(source: PiecewiseFields, options: FieldOptions): Scene {
 function deformed(
   source: PiecewiseFields,
   { points, samples, values, space }: Surface,
-  deform: FieldOptions["deform"],
+  deform: SceneOptions["deform"],
 ): Pick<Scene, "points" | "deformation"> {
   if (deform === false || (!deform && !source.fields.some(({ name }) => name === "displacement"))) return { points };
   const { field, components, component, name } = findQuantity(source, deform?.field ?? "displacement");

@@ -1,6 +1,7 @@
-import type { PiecewiseFields } from "@wgfem/mesh-io";
+import type { PiecewiseFields } from "@wgfem/mesh";
 import { colorAt } from "./draw/colors.js";
-import { sceneOf, type FieldOptions, type Scene } from "./scene.js";
+import type { SceneOptions } from "./field-options.js";
+import { sceneOf, type Scene } from "./scene.js";
 import { valueOf } from "./surface/quantity.js";
 import { pointOf } from "./surface/space.js";
 
@@ -39,7 +40,7 @@ export interface FieldView {
 }
 
 /** @throws PlotError */
-export function viewField(source: PiecewiseFields, options: FieldOptions = {}): FieldView {
+export function viewField(source: PiecewiseFields, options: SceneOptions = {}): FieldView {
   const scene = sceneOf(source, options);
   const { surface, quantity, range, deformation } = scene;
   const { center, scale, halfSides } = surface.space;

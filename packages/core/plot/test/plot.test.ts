@@ -235,3 +235,8 @@ it.each([
 it("refuses values that are not finite", () => {
   expect(() => plotField(fieldsOn(square, { u: (x) => Math.sqrt(x - 0.5) }))).toThrow("u is not finite");
 });
+
+it("numbers the components of a field that is no vector or matrix", () => {
+  const source = fieldsOn(generateMesh("triangles", { n: 1 }), { voigt: (x, y) => [0, 0, 0, 0, 0, x + 2 * y] });
+  expect(viewField(source, { field: "voigt_5" }).range).toEqual([0, 3]);
+});

@@ -1,12 +1,16 @@
 import type { Solution } from "@wgfem/assembly";
-import { componentTitles, csvLine } from "./table.js";
+import { componentNames } from "@wgfem/mesh/internal";
+import { csvLine } from "./table.js";
 
 const CHUNK_LENGTH = 1 << 20;
 
-/** CSV with a line for each cell: its centroid, its measure, and its polynomials at the centroid. */
+/**
+ * A CSV file with a line for each cell: its centroid, its measure, and its polynomials at the centroid. It comes in
+ * parts, to be written one after another, since it may be longer than the longest string.
+ */
 export function cellValuesCsv(solution: Solution): string[] {
   const { cellCount, cellCentroids, cellMeasures, dimension } = solution.mesh;
-  const titles = solution.fields.flatMap(({ name, components }) => componentTitles(name, components));
+  const titles = solution.fields.flatMap(({ name, components }) => componentNames(name, components));
   const chunks = [];
   let text = csvLine(["cell", ..."xyz".slice(0, dimension), "measure", ...titles]);
   for (let cell = 0; cell < cellCount; cell++) {

@@ -40,8 +40,8 @@ const escape = (text: string): string =>
 
 const mathematics = (text: string): string => text && `$${text.replace(/e\+?(-?\d+)/g, " \\times 10^{$1}")}$`;
 
-/** To `\input`: a `tabular`, or several for a wide table. They need no package. */
-export function toLatex(table: Table): string {
+/** A table for LaTeX's `\input`: a `tabular`, or several for the wide table of a study. They need no package. */
+export function tableLatex(table: Table): string {
   return typeset(table).map(tabular).join("\n\\medskip\n");
 }
 

@@ -1,16 +1,14 @@
 import type { Solution } from "@wgfem/assembly";
+import { componentNames } from "@wgfem/mesh/internal";
 import type { Cut } from "@wgfem/plot";
 import { htmlPage, type Block } from "./html.js";
+import { problemBlocks, type ReportOptions } from "./problem.js";
 import { factsOf, tablesOf } from "./summary.js";
-import { componentTitles, formatNumber } from "./table.js";
+import { formatNumber } from "./table.js";
 
-export interface ReportOptions {
-  readonly title: string;
-  /** The text of the problem file. */
-  readonly problem?: string;
-  /** As the scheme's definition has them. */
-  readonly scheme?: { readonly equation: string; readonly citation: string };
-  /** Where the pictures of a 3D solution are cut. */
+/** The options of `solutionHtml`. */
+export interface SolutionReportOptions extends ReportOptions {
+  /** Where the pictures of a 3D solution are cut, as in `plotField`. */
   readonly cut?: Cut | false;
 }
 
@@ -19,28 +17,13 @@ const HEADINGS: Readonly<Record<string, string>> = { Error: "Errors", Probe: "Pr
 /** A net sum this much smaller than its parts is rounding. */
 const NOISE = 1e-12;
 
-export function problemBlocks({ problem, scheme }: ReportOptions): Block[] {
-  if (problem === undefined && !scheme) return [];
-  const facts: Block[] = scheme
-    ? [
-        {
-          facts: [
-            ["Equation", scheme.equation],
-            ["Method", scheme.citation],
-          ],
-        },
-      ]
-    : [];
-  return [{ heading: "Problem" }, ...facts, ...(problem === undefined ? [] : [{ code: problem.trimEnd() }])];
-}
-
 /**
- * A page with the facts of the solve, its warnings, a picture of each field and of the mesh, the errors, probes and
- * balances, and the problem.
+ * An HTML page with the facts of the solve, its warnings, a picture of each field and of the mesh, the errors, probes
+ * and balances, and the problem. It is one file with no script.
  *
  * @throws PlotError if the cut misses the mesh.
  */
-export async function solutionHtml(solution: Solution, options: ReportOptions): Promise<string> {
+export async function solutionHtml(solution: Solution, options: SolutionReportOptions): Promise<string> {
   // The text outputs of this package must not pay for loading it.
   const { plotField, plotMesh } = await import("@wgfem/plot");
   const summary = solution.toJSON();
@@ -69,7 +52,7 @@ function balanceBlocks(solution: Solution): Block[] {
     if (!mesh.isBoundary(face)) continue;
     for (const [name, value] of Object.entries(solution.face(face, mesh.faceCells[2 * face]))) {
       const components = [value].flat();
-      componentTitles(name, components.length).forEach((title, i) => {
+      componentNames(name, components.length).forEach((title, i) => {
         if (!sums.has(title)) sums.set(title, [0, 0]);
         sums.get(title)![Number(components[i] < 0)] += components[i];
       });

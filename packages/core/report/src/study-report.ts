@@ -1,18 +1,19 @@
 import type { ConvergenceSeries } from "@wgfem/plot";
 import { htmlPage, type Block } from "./html.js";
-import { problemBlocks, type ReportOptions } from "./solution-report.js";
-import { measuresOf, studyTable, type Level } from "./study.js";
+import { problemBlocks, type ReportOptions } from "./problem.js";
+import type { StudyLevel } from "./study.js";
+import { measuresOf, studyTable } from "./study-table.js";
 
 /** A change this much smaller than the value itself is rounding. */
 const NOISE = 1e-11;
 
 /**
- * The errors against h. Without `exact`, the change of each probe and integral from one mesh to the next, which has
- * the order of its error. There is no picture if all of those are zero.
+ * An SVG of the errors against h. Without `exact`, it shows the change of each probe and integral from one mesh to the
+ * next, which has the order of its error. There is no picture if all of those are zero.
  */
-export async function studySvg(levels: readonly Level[]): Promise<string | undefined> {
-  const hasErrors = levels[0].errors !== undefined;
-  const series = measuresOf(levels[0]).flatMap(({ title, caption = title, kind, of }): ConvergenceSeries[] => {
+export async function studySvg(levels: readonly StudyLevel[]): Promise<string | undefined> {
+  const hasErrors = levels.some(({ errors }) => errors !== undefined);
+  const series = measuresOf(levels).flatMap(({ title, caption = title, kind, of }): ConvergenceSeries[] => {
     const values = levels.map((level) => of(level) ?? NaN);
     if (kind === "error") return [{ name: caption, points: levels.map(({ h }, i) => [h, values[i]]) }];
     if (kind !== "quantity" || hasErrors) return [];
@@ -25,7 +26,7 @@ export async function studySvg(levels: readonly Level[]): Promise<string | undef
 }
 
 /** The warnings, the picture and the table of a study. */
-export async function studyBlocks(levels: readonly Level[]): Promise<Block[]> {
+export async function studyBlocks(levels: readonly StudyLevel[]): Promise<Block[]> {
   const svg = await studySvg(levels);
   const caption = "h is (measure / cells)^(1 / dimension). Each slope is that between the two finest meshes.";
   return [
@@ -37,7 +38,9 @@ export async function studyBlocks(levels: readonly Level[]): Promise<Block[]> {
   ];
 }
 
-export async function studyHtml(levels: readonly Level[], options: Omit<ReportOptions, "cut">): Promise<string> {
+/** An HTML page with the picture and the table of a study, the facts of each solve, and the problem. It is one file with no script. */
+export async function studyHtml(levels: readonly StudyLevel[], options: ReportOptions): Promise<string> {
+  const results = await studyBlocks(levels);
   const [{ scheme, degree }] = levels;
   const solves = levels.map(({ mesh, solver, seconds }) => [
     mesh.cells,
@@ -54,7 +57,7 @@ export async function studyHtml(levels: readonly Level[], options: Omit<ReportOp
   return htmlPage(options.title, [
     { facts: [["Scheme", `${scheme}, degree ${degree}`]] },
     { heading: "Convergence" },
-    ...(await studyBlocks(levels)),
+    ...results,
     { heading: "Solves" },
     { table: { columns, rows: solves } },
     ...problemBlocks(options),

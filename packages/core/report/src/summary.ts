@@ -1,8 +1,16 @@
 import type { SolutionSummary } from "@wgfem/assembly";
 import type { Block } from "./html.js";
-import { escapeMarkdown, formatError, formatNumber, toMarkdown, toText, type Cell, type Table } from "./table.js";
+import {
+  escapeMarkdown,
+  formatError,
+  formatNumber,
+  tableMarkdown,
+  tableText,
+  type TableCell,
+  type Table,
+} from "./table.js";
 
-type Quantities = Readonly<Record<string, Cell>>;
+type Quantities = Readonly<Record<string, TableCell>>;
 
 /** A value this much smaller than the largest of its kind is rounding, and is shown as 0. */
 const NOISE = 1e-10;
@@ -92,9 +100,10 @@ export function tablesOf({ errors = {}, probes, boundaries }: SolutionSummary): 
   ].filter(({ rows }) => rows.length > 0);
 }
 
+/** What `wgfem solve` prints of `solution.toJSON()`: the facts of the solve, its errors, probes and integrals, but not its warnings. */
 export function summaryText(summary: SolutionSummary): string {
   const facts = factsOf(summary).map(([label, text]) => label.padEnd(8) + text);
-  return [facts.join("\n"), ...tablesOf(summary).map(toText)].join("\n\n");
+  return [facts.join("\n"), ...tablesOf(summary).map(tableText)].join("\n\n");
 }
 
 export function summaryBlocks(summary: SolutionSummary): Block[] {
@@ -105,8 +114,9 @@ export function summaryBlocks(summary: SolutionSummary): Block[] {
   ];
 }
 
-export function summaryMarkdown(title: string, summary: SolutionSummary): string {
+/** A Markdown page of `solution.toJSON()`: the facts of the solve, its warnings, errors, probes and integrals. */
+export function summaryMarkdown(summary: SolutionSummary, options: { readonly title: string }): string {
   const facts = [...factsOf(summary), ...summary.warnings.map((warning) => ["Warning", warning])];
   const list = facts.map(([label, text]) => `- **${label}:** ${escapeMarkdown(text)}`);
-  return `${[`# ${escapeMarkdown(title)}`, list.join("\n"), ...tablesOf(summary).map(toMarkdown)].join("\n\n")}\n`;
+  return `${[`# ${escapeMarkdown(options.title)}`, list.join("\n"), ...tablesOf(summary).map(tableMarkdown)].join("\n\n")}\n`;
 }

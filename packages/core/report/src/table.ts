@@ -1,20 +1,23 @@
-export type Cell = string | number | readonly (number | readonly number[])[] | undefined;
+/** An entry of a table: a text, a number, a vector, a matrix, or nothing. */
+export type TableCell = string | number | readonly (number | readonly number[])[] | undefined;
 
-export interface Column {
+/** How a column of a table is headed and shown. */
+export interface TableColumn {
   readonly title: string;
   /** In place of the title where the table is typeset: in HTML and LaTeX. */
   readonly caption?: string;
-  /** There, the columns of each part make a table of their own, with those that have none. */
+  /** @internal There, the columns of each part make a table of their own, with those that have none. */
   readonly part?: string;
-  /** Whether it is set right, as numbers are; by default if it holds no text. */
+  /** @internal Whether it is set right, as numbers are; by default if it holds no text. */
   readonly isNumeric?: boolean;
-  /** For people. CSV has every digit. */
+  /** Writes a number for people, by default to six digits. CSV has every digit. */
   readonly format?: (value: number) => string;
 }
 
+/** Rows with an entry for each column. */
 export interface Table {
-  readonly columns: readonly Column[];
-  readonly rows: readonly (readonly Cell[])[];
+  readonly columns: readonly TableColumn[];
+  readonly rows: readonly (readonly TableCell[])[];
 }
 
 export function formatNumber(value: number, digits = 6): string {
@@ -37,13 +40,17 @@ export function typeset({ columns, rows }: Table): Table[] {
   });
 }
 
+function cellText(cell: TableCell, format: (value: number) => string): string {
+  if (typeof cell === "object") return `(${cell.map((item) => cellText(item, format)).join(", ")})`;
+  return typeof cell === "number" ? format(cell) : (cell ?? "").replaceAll("\n", " ");
+}
+
 export function toStrings({ columns, rows }: Table): { lines: string[][]; isNumeric: boolean[] } {
-  const text = (cell: Cell, column: Column): string => {
-    if (typeof cell === "object") return `(${cell.map((item) => text(item, column)).join(", ")})`;
-    return typeof cell === "number" ? (column.format ?? formatNumber)(cell) : (cell ?? "").replaceAll("\n", " ");
-  };
   return {
-    lines: [columns.map(({ title }) => title), ...rows.map((row) => columns.map((column, i) => text(row[i], column)))],
+    lines: [
+      columns.map(({ title }) => title),
+      ...rows.map((row) => columns.map((column, i) => cellText(row[i], column.format ?? formatNumber))),
+    ],
     isNumeric: columns.map(({ isNumeric }, i) => isNumeric ?? rows.every((row) => typeof row[i] !== "string")),
   };
 }
@@ -53,7 +60,8 @@ function align(lines: string[][], isNumeric: boolean[], least = 0): string[][] {
   return lines.map((line) => line.map((text, i) => (isNumeric[i] ? text.padStart(widths[i]) : text.padEnd(widths[i]))));
 }
 
-export function toText(table: Table): string {
+/** A table as aligned text for a terminal, with no line end after the last row. */
+export function tableText(table: Table): string {
   const { lines, isNumeric } = toStrings(table);
   return align(lines, isNumeric)
     .map((line) => line.join("  ").trimEnd())
@@ -64,7 +72,8 @@ export function escapeMarkdown(text: string): string {
   return text.replace(/[\\`*_|<>[\]&]/g, "\\$&").replace(/\p{Cc}/gu, " ");
 }
 
-export function toMarkdown(table: Table): string {
+/** A table in Markdown, with no line end after the last row. */
+export function tableMarkdown(table: Table): string {
   const { lines, isNumeric } = toStrings(table);
   const [titles, ...rows] = align(
     lines.map((line) => line.map(escapeMarkdown)),
@@ -76,18 +85,16 @@ export function toMarkdown(table: Table): string {
 }
 
 /** One line. A text that a spreadsheet would take for a formula gets a leading apostrophe. */
-export function csvLine(cells: readonly Cell[]): string {
+export function csvLine(cells: readonly TableCell[]): string {
   const quote = (text: string): string => (/[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
-  return `${cells.map((cell) => (typeof cell === "string" ? quote(cell.replace(/^(?:\s*[=+\-@]|[\t\r])/, "'$&")) : cell)).join()}\n`;
+  const field = (cell: TableCell): TableCell => {
+    if (typeof cell === "object") return quote(cellText(cell, String));
+    return typeof cell === "string" ? quote(cell.replace(/^(?:\s*[=+\-@]|[\t\r])/, "'$&")) : cell;
+  };
+  return `${cells.map(field).join()}\n`;
 }
 
-export function toCsv({ columns, rows }: Table): string {
-  return [columns.map(({ title }) => title), ...rows].map(csvLine).join("");
-}
-
-/** The column titles of a quantity: its name, or one for each component. */
-export function componentTitles(name: string, components: number): string[] {
-  const axes = [..."xyz"].slice(0, components <= 3 ? components : Math.sqrt(components));
-  const suffixes = components <= 3 ? axes : axes.flatMap((row) => axes.map((column) => row + column));
-  return components === 1 ? [name] : suffixes.map((suffix) => `${name}_${suffix}`);
+/** A table as a CSV file, with every digit. A vector or a matrix is one field, as `"(1, 2)"`. */
+export function tableCsv(table: Table): string {
+  return [table.columns.map(({ title }) => title), ...table.rows].map(csvLine).join("");
 }

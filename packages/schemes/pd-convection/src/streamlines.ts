@@ -33,8 +33,7 @@ export function checkStreamlines(problem: Problem): void {
 
 /** By the midpoint rule, in steps of half a cell. */
 function isTrapped({ mesh, materials, materialOfCell }: Problem, locator: Locator, start: Float64Array): boolean {
-  const [low, high] = locator.bounds;
-  let remaining = LONGEST_PATH * Math.hypot(...high.map((value, axis) => value - low[axis]));
+  let remaining = LONGEST_PATH * mesh.diagonal;
   let point = start;
   let cell = locator.cellsAt(start).at(0);
 

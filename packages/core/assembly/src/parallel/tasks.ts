@@ -1,5 +1,6 @@
 // The parts of a solve that all threads work on.
-import { Mesh, type Pieces } from "@wgfem/mesh";
+import type { Pieces } from "@wgfem/mesh";
+import { Mesh } from "@wgfem/mesh/internal";
 import { resolveProblem, type ResolvedProblem } from "@wgfem/problem/internal";
 import type { SolveError } from "@wgfem/sparse";
 import { Arena } from "@wgfem/sparse/internal";

@@ -1,5 +1,5 @@
 import type { Solid } from "@wgfem/mesh/internal";
-import { checkLimit, pastLimit, type Limits } from "../limits.js";
+import { checkLimit, pastLimit, type MeshLimits } from "../limits.js";
 import type { Scanner } from "../scanner.js";
 import { Indices, Numbering, Numbers } from "./numbers.js";
 import type { ElementValues } from "./rows.js";
@@ -56,7 +56,7 @@ export class Draft {
 
   constructor(
     public scanner: Scanner,
-    readonly limits: Limits,
+    readonly limits: MeshLimits,
   ) {
     this.starts.push(0);
     this.nodeIndices = new Numbering(scanner.bytes.length);

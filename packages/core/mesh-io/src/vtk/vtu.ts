@@ -2,7 +2,7 @@ import type { CellArray, Mesh } from "@wgfem/mesh";
 import { Draft } from "../draft/draft.js";
 import { Numbers } from "../draft/numbers.js";
 import { toMesh } from "../draft/to-mesh.js";
-import { checkLimit, type Limits } from "../limits.js";
+import { checkLimit, type MeshLimits } from "../limits.js";
 import { Scanner } from "../scanner.js";
 import type { Source } from "../source.js";
 import { base64Stream, DECOMPRESSORS, rawStream, type Stream } from "./blocks.js";
@@ -32,7 +32,7 @@ class VtuFile {
 
   constructor(
     private readonly scanner: Scanner,
-    private readonly limits: Limits,
+    private readonly limits: MeshLimits,
   ) {
     this.root = readXml(scanner);
   }

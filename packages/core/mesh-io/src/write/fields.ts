@@ -1,22 +1,12 @@
-import { Simplices, type Mesh } from "@wgfem/mesh";
+import { Simplices, type Mesh, type PiecewiseFields } from "@wgfem/mesh";
 import { traceCurves } from "@wgfem/mesh/internal";
 import { CELL_TYPES } from "../vtk/conventions.js";
 import { lagrangeNodes } from "./lagrange.js";
 import { subdivide, type Subdivision } from "./subdivision.js";
 import { dataArray, escapeXml, vtuFile } from "./vtu-parts.js";
 
-/** Fields that are polynomials on each cell. A scheme's solution is one. */
-export interface PiecewiseFields {
-  readonly mesh: Mesh;
-  readonly degree: number;
-  /** That of the polynomials, where it is not `degree`. */
-  readonly fieldDegree?: number;
-  readonly fields: readonly { readonly name: string; readonly components: number }[];
-  /** For each field, the components of one cell's polynomial at each of the points, which are x, y, z triples. */
-  sample(cell: number, points: Float64Array): Float64Array[];
-}
-
-export interface VtuOptions {
+/** The options of `writeVtu`. */
+export interface WriteVtuOptions {
   /** Writes linear cells, with each edge cut into so many parts, for a program that reads no others. */
   readonly subdivisions?: number;
 }
@@ -30,10 +20,12 @@ const SAME_POINT = 1e-13;
 const PLACES_IN_2D: Readonly<Record<number, number[]>> = { 2: [0, 1], 4: [0, 1, 3, 4] };
 
 /**
- * A VTK unstructured grid of triangles or tetrahedra of the fields' degree, so that VTK has the true polynomials. No point
- * is shared between cells, so jumps show as they are. The cell arrays are `cell`, the index in the mesh, and `region`, the lowest of its tags or 0.
+ * The bytes of a VTU file with the fields of a solution. It has triangles or tetrahedra of the fields' degree, so that
+ * VTK has the true polynomials. No point is shared between cells, so jumps show as they are.
+ * The cell arrays are `cell`, the index in the mesh, and `region`, the lowest of its tags or 0.
  */
-export function writeVtu(source: PiecewiseFields, { subdivisions }: VtuOptions = {}): Uint8Array {
+export function writeVtu(source: PiecewiseFields, options: WriteVtuOptions = {}): Uint8Array {
+  const { subdivisions } = options;
   if (subdivisions !== undefined && !(Number.isInteger(subdivisions) && subdivisions >= 1))
     throw new RangeError("subdivisions must be a whole number from 1 up.");
   const mesh = source.mesh.followsCurves ? traceCurves(source.mesh) : source.mesh;

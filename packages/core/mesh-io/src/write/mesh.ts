@@ -1,28 +1,30 @@
 import type { Mesh } from "@wgfem/mesh";
-import { withoutAnnotations, type Annotation } from "@wgfem/mesh/internal";
+import { withoutAnnotations } from "@wgfem/mesh/internal";
 import { cannotHold } from "./elements.js";
 import { writeGmsh } from "./gmsh.js";
 import { Lines } from "./lines.js";
 import { writeGrid } from "./vtu.js";
 
+/** The formats that `writeMesh` writes. `gmsh` is 4.1 as text, and `typ2` holds only polygons. */
 export type WrittenFormat = "vtu" | "gmsh" | "typ2";
 
 const WRITERS: Record<WrittenFormat, (mesh: Mesh) => Uint8Array> = { vtu: writeGrid, gmsh: writeGmsh, typ2: writeTyp2 };
 
-export interface WriteOptions {
+/** The options of `writeMesh`. */
+export interface WriteMeshOptions {
   /** What to leave out, rather than be refused by a format that cannot hold it. */
-  readonly drop?: readonly Annotation[];
+  readonly drop?: readonly ("tags" | "arrays" | "curves")[];
 }
 
 /**
- * A mesh file, with the mesh's tags, cell arrays and curved edges.
+ * The bytes of a mesh file, with the mesh's tags, cell arrays and curved edges.
  *
  * @throws MeshError if the format cannot hold the mesh.
  */
-export function writeMesh(mesh: Mesh, format: WrittenFormat, { drop = [] }: WriteOptions = {}): Uint8Array {
+export function writeMesh(mesh: Mesh, format: WrittenFormat, options: WriteMeshOptions = {}): Uint8Array {
   if (!Object.hasOwn(WRITERS, format))
     throw new RangeError(`format must be one of ${Object.keys(WRITERS).join(", ")}.`);
-  return WRITERS[format](withoutAnnotations(mesh, drop));
+  return WRITERS[format](withoutAnnotations(mesh, options.drop ?? []));
 }
 
 function writeTyp2(mesh: Mesh): Uint8Array {

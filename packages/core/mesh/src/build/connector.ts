@@ -3,9 +3,10 @@ import { coneMoments, measureMesh } from "../geometry/measures.js";
 import { checkCells } from "../geometry/validity.js";
 import { Mesh, type CellArray } from "../mesh.js";
 import { Groups, sharedArrays } from "./annotations.js";
+import { VERTEX_LIMIT } from "./edge-keys.js";
 import { FaceTable } from "./face-table.js";
 import { Growing, GrowingLists, Integers } from "./growing.js";
-import { orientFaces, SOLIDS, VERTEX_LIMIT, type Solid } from "./solids.js";
+import { orientFaces, SOLIDS, type Solid } from "./solids.js";
 import { numberFaces, orientTetrahedra, pairSides } from "./tetrahedra.js";
 
 /** Collects cells in either orientation, and joins those that have a face with the same vertices. */
@@ -106,7 +107,7 @@ export class Connector {
     throw new MeshError(`the faces of ${this.name(cell)} do not close one surface`, cell);
   }
 
-  /** @internal The same for faces that are known to turn the same way. */
+  /** The same for faces that are known to turn the same way. */
   addOrientedPolyhedron(faces: readonly (readonly number[])[], label?: number): number {
     this.begin(3, label);
     for (const face of faces) {

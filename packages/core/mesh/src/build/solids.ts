@@ -1,8 +1,10 @@
+import { undirectedKey } from "./edge-keys.js";
+
 /** A polyhedron that its vertices define, when they are numbered as in Gmsh and VTK or as in a mirror image. */
 export type Solid = "tetrahedron" | "pyramid" | "prism" | "hexahedron";
 
 /** The faces of a pyramid over the polygon 0 … n − 1, with apex n, all turning the same way. */
-export function pyramidFaces(n: number): number[][] {
+function pyramidFaces(n: number): number[][] {
   const base = Array.from({ length: n }, (_, i) => i);
   return [base.toReversed(), ...base.map((i) => [i, (i + 1) % n, n])];
 }
@@ -26,7 +28,7 @@ export function orientFaces(faces: readonly (readonly number[])[]): number[][] |
   const usesOf = (face: number): { ascending: boolean; uses: { face: number; ascending: boolean }[] }[] =>
     faces[face].flatMap((a, i) => {
       const b = faces[face][(i + 1) % faces[face].length];
-      const key = edgeKey(Math.min(a, b), Math.max(a, b));
+      const key = undirectedKey(a, b);
       if (!edges.has(key)) edges.set(key, []);
       return a === b ? [] : [{ ascending: a < b, uses: edges.get(key)! }];
     });
@@ -46,11 +48,4 @@ export function orientFaces(faces: readonly (readonly number[])[]): number[][] |
   return reversed.size === faces.length
     ? faces.map((face, i) => (reversed.get(i) ? face.toReversed() : [...face]))
     : undefined;
-}
-
-/** Meshes have fewer vertices than this, so that a pair of them fits one number. */
-export const VERTEX_LIMIT = 2 ** 26;
-
-export function edgeKey(a: number, b: number): number {
-  return a * VERTEX_LIMIT + b;
 }

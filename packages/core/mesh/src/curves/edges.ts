@@ -1,4 +1,4 @@
-import { edgeKey } from "../build/solids.js";
+import { undirectedKey } from "../build/edge-keys.js";
 import { MeshError } from "../error.js";
 import { measureMesh } from "../geometry/measures.js";
 import { Mesh } from "../mesh.js";
@@ -11,12 +11,11 @@ export type CurvedEdge = readonly [from: number, to: number, curve: Curve];
 export function withCurves(mesh: Mesh, edges: readonly CurvedEdge[]): Mesh {
   if (edges.length === 0) return mesh;
   if (mesh.dimension !== 2) throw new MeshError("only a 2D mesh can have curved edges");
-  const keyOf = (a: number, b: number): number => edgeKey(Math.min(a, b), Math.max(a, b));
-  const byKey = new Map(edges.map((edge) => [keyOf(edge[0], edge[1]), edge]));
+  const byKey = new Map(edges.map((edge) => [undirectedKey(edge[0], edge[1]), edge]));
   const curves = new Map(mesh.curves);
   const { items } = mesh.faceVertices;
   for (let face = 0; face < mesh.faceCount; face++) {
-    const edge = byKey.get(keyOf(items[2 * face], items[2 * face + 1]));
+    const edge = byKey.get(undirectedKey(items[2 * face], items[2 * face + 1]));
     if (edge) curves.set(face, edge[0] === items[2 * face] ? edge[2] : edge[2].part(1, 0));
   }
   return new Mesh(mesh, followChords(mesh), { ...mesh, curves });
@@ -29,12 +28,13 @@ export function followChords(mesh: Mesh): Mesh {
 
 /** Writes F(t) of an edge, curved or straight, relative to `origin`; and then F′(t). */
 export function pointOnEdge(
-  { vertices, faceVertices, curves }: Mesh,
+  mesh: Mesh,
   face: number,
   t: number,
   origin: ArrayLike<number>,
   target = new Float64Array(4),
 ): Float64Array {
+  const { vertices, faceVertices, curves } = mesh;
   if (!curves.get(face)?.bulge(t, target)) target.fill(0);
   for (let axis = 0; axis < 2; axis++) {
     const start = vertices[3 * faceVertices.items[2 * face] + axis];
@@ -46,7 +46,8 @@ export function pointOnEdge(
 }
 
 /** The cells that have a curved edge, ascending. */
-export function curvedCells({ curves, faceCells }: Mesh): number[] {
+export function curvedCells(mesh: Mesh): number[] {
+  const { curves, faceCells } = mesh;
   const cells = new Set([...curves.keys()].flatMap((face) => [faceCells[2 * face], faceCells[2 * face + 1]]));
   return [...cells].filter((cell) => cell >= 0).sort((a, b) => a - b);
 }

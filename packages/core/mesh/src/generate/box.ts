@@ -1,8 +1,7 @@
 import { Connector } from "../build/connector.js";
 import { Integers } from "../build/growing.js";
 import { Mesh } from "../mesh.js";
-
-export type Move = (x: number, y: number, z: number) => ArrayLike<number>;
+import type { PointMap } from "../modify/map.js";
 
 const SIDES = ["left", "right", "bottom", "top", "back", "front"];
 
@@ -15,7 +14,7 @@ export class BoxConnector extends Connector {
     dimension: 2 | 3,
     private readonly low: readonly number[],
     private readonly high: readonly number[],
-    private readonly move?: Move,
+    private readonly map?: PointMap,
   ) {
     super(dimension);
   }
@@ -23,8 +22,8 @@ export class BoxConnector extends Connector {
   override addVertex(x: number, y: number, z = 0): number {
     this.sides.push(sidesAt(x) | (sidesAt(y) << 2) | (sidesAt(z) << 4));
     const isSolid = this.dimension === 3;
-    if (!this.move) return super.addVertex(this.place(x, 0), this.place(y, 1), isSolid ? this.place(z, 2) : 0);
-    const point = this.move(this.place(x, 0), this.place(y, 1), isSolid ? this.place(z, 2) : 0);
+    if (!this.map) return super.addVertex(this.place(x, 0), this.place(y, 1), isSolid ? this.place(z, 2) : 0);
+    const point = this.map(this.place(x, 0), this.place(y, 1), isSolid ? this.place(z, 2) : 0);
     return super.addVertex(point[0], point[1], isSolid ? point[2] : 0);
   }
 

@@ -31,11 +31,6 @@ export class Locator {
     this.root = this.enclose(0, mesh.cellCount);
   }
 
-  /** The corners of the box round the mesh. */
-  get bounds(): [low: number[], high: number[]] {
-    return [this.root.low.slice(0, this.mesh.dimension), this.root.high.slice(0, this.mesh.dimension)];
-  }
-
   /** All cells that hold the point or touch it, ascending: several on a face or at a vertex, and none outside. */
   cellsAt(coordinates: ArrayLike<number>): number[] {
     const point: Vector = [coordinates[0], coordinates[1], this.mesh.dimension === 3 ? coordinates[2] : 0];

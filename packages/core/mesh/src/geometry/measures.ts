@@ -4,22 +4,15 @@ import { Polygon } from "./polygon.js";
 
 export type Centroids = Readonly<Record<"cells" | "faces", Float64Array>>;
 
+/** Where a mesh lies, and how large its parts are. `Mesh` describes the members. */
 export interface Geometry {
   readonly vertices: Float64Array;
-  /**
-   * Areas or volumes. A warped face counts as the fan of triangles about the mean of its vertices, which gives a
-   * hexahedron its trilinear volume; one that is not convex is cut along diagonals instead.
-   */
   readonly cellMeasures: Float64Array;
-  /** Lengths or areas. */
   readonly faceMeasures: Float64Array;
-  /** Unit vectors that point out of the face's first cell. */
   readonly faceNormals: Float64Array;
   /** A third of a mesh's memory, which many solves never need. So they are computed when they are first asked for. */
   readonly centroids?: Centroids;
-  /** The faces that are not flat. */
   readonly warpedFaces: ReadonlySet<number>;
-  /** Whether all this describes the curved cells, as after `followCurves`, rather than the straight-sided ones. */
   readonly followsCurves?: boolean;
 }
 

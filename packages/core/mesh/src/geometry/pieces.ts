@@ -1,16 +1,15 @@
 import type { Mesh } from "../mesh.js";
 
+/** The connected pieces of a mesh, numbered in the order of their first cells. */
 export interface Pieces {
   readonly count: number;
   /** The piece of each cell, from 0. */
   readonly ofCell: Int32Array;
 }
 
-/** The parts of a mesh that are connected through faces, other than the closed ones. */
-export function connectedPieces(
-  { cellCount, faceCount, faceCells }: Mesh,
-  isClosed?: (face: number) => boolean,
-): Pieces {
+/** Finds the pieces of a mesh whose cells are connected through faces. A face for which `isClosed` holds connects nothing. */
+export function connectedPieces(mesh: Mesh, isClosed?: (face: number) => boolean): Pieces {
+  const { cellCount, faceCount, faceCells } = mesh;
   // Union–find in which a parent has the lower index, so that one ascending pass numbers the pieces.
   const parents = new Int32Array(cellCount);
   for (let cell = 0; cell < cellCount; cell++) parents[cell] = cell;

@@ -15,11 +15,12 @@ const NEGLIGIBLE = 1e-7;
  * shape will do. One object serves for many cells in turn.
  */
 export class Simplices {
+  /** How many simplices there are. The arrays may be longer, and `setCell` and `setFace` may replace them. */
   count = 0;
   /** 1 for segments, 2 for triangles and 3 for tetrahedra. */
   dimension = 0;
   /** The first vertex of the cell or face. */
-  readonly origin = new Float64Array(3);
+  readonly origin: Float64Array = new Float64Array(3);
 
   private readonly mesh: Mesh;
   private readonly polygon = new Polygon();
@@ -33,16 +34,17 @@ export class Simplices {
     this.mesh = mesh;
   }
 
-  /** `dimension` + 1 points for each simplex, relative to `origin`, in positive orientation. */
+  /** `dimension` + 1 points for each simplex, as x, y and z relative to `origin`, in positive orientation. */
   get corners(): Float64Array {
     return this.cornerList.items;
   }
 
+  /** The length, area or volume of each simplex. */
   get measures(): Float64Array {
     return this.measureList.items;
   }
 
-  /** @throws MeshError if the cell is tangled. */
+  /** Cuts a cell. */
   setCell(cell: number): this {
     const { mesh } = this;
     this.begin(mesh.dimension, mesh.cellVertices.items[mesh.cellVertices.starts[cell]]);
@@ -51,7 +53,7 @@ export class Simplices {
     return this;
   }
 
-  /** The face must be flat. */
+  /** Cuts a face, which must be flat. */
   setFace(face: number): this {
     const { mesh } = this;
     const { starts, items } = mesh.faceVertices;

@@ -1,4 +1,4 @@
-import { edgeKey } from "../build/solids.js";
+import { edgeKey } from "../build/edge-keys.js";
 import { roundingAt } from "../geometry/measures.js";
 import { boundaryFaces } from "../geometry/seams.js";
 import { cross, dot, minus, norm, vectorAt } from "../geometry/vector.js";

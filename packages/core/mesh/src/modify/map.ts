@@ -5,16 +5,19 @@ import { measureMesh } from "../geometry/measures.js";
 import { checkCells } from "../geometry/validity.js";
 import { Mesh, type Lists, type Topology } from "../mesh.js";
 
+/** Where a point goes. It gets z = 0 in 2D, and returns one coordinate for each dimension. */
+export type PointMap = (x: number, y: number, z: number) => ArrayLike<number>;
+
 /**
- * The mesh with each vertex and each curve moved. `move` gets z = 0 in 2D, and returns one coordinate for each dimension.
+ * The mesh with each vertex and each curved edge moved. Cells and faces keep their indices and tags.
  *
  * @throws MeshError if that tangles the mesh. A reflection does not.
  */
-export function mapMesh(mesh: Mesh, move: (x: number, y: number, z: number) => ArrayLike<number>): Mesh {
+export function mapMesh(mesh: Mesh, map: PointMap): Mesh {
   const { dimension } = mesh;
   const vertices = new Float64Array(mesh.vertices.length);
   for (let at = 0; at < vertices.length; at += 3) {
-    const point = move(mesh.vertices[at], mesh.vertices[at + 1], mesh.vertices[at + 2]);
+    const point = map(mesh.vertices[at], mesh.vertices[at + 1], mesh.vertices[at + 2]);
     for (let axis = 0; axis < dimension; axis++) {
       if (!Number.isFinite(point[axis])) {
         throw new MeshError(
@@ -31,7 +34,7 @@ export function mapMesh(mesh: Mesh, move: (x: number, y: number, z: number) => A
     const [from, to] = mesh.verticesOfFace(face);
     const curve = Curve.through((t) => {
       const [x, y] = pointOnEdge(mesh, face, t, [0, 0]);
-      const point = move(x, y, 0);
+      const point = map(x, y, 0);
       if (Number.isFinite(point[0] + point[1])) return point;
       throw new MeshError(`the point ${formatPoint([x, y], 2)} of a curved edge does not stay finite`);
     });

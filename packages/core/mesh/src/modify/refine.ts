@@ -1,5 +1,6 @@
 import type { Connector } from "../build/connector.js";
-import { edgeKey, prismFaces } from "../build/solids.js";
+import { undirectedKey } from "../build/edge-keys.js";
+import { prismFaces } from "../build/solids.js";
 import { pointOnEdge, withCurves, type CurvedEdge } from "../curves/edges.js";
 import { MeshError } from "../error.js";
 import { Polygon } from "../geometry/polygon.js";
@@ -9,7 +10,7 @@ import type { Mesh } from "../mesh.js";
 import { connectorFrom, inheritTags } from "./derive.js";
 
 /**
- * Halves every edge, and keeps the tags. A curved edge is halved on its curve.
+ * The mesh with every edge halved. New cells and faces have the tags and cell values of their parents. A curved edge is halved on its curve.
  *
  * - A triangle becomes four, and another convex polygon one quadrilateral for each vertex. Any other polygon is cut
  *   into triangles first.
@@ -64,7 +65,7 @@ class Refinement {
       const [a, b] = this.mesh.verticesOfFace(face);
       const [x, y] = pointOnEdge(this.mesh, face, 0.5, [0, 0]);
       const middle = this.addPoint([x, y, 0]);
-      this.means.set(edgeKey(Math.min(a, b), Math.max(a, b)), middle);
+      this.means.set(undirectedKey(a, b), middle);
       return [
         [a, middle, curve.part(0, 0.5)],
         [middle, b, curve.part(0.5, 1)],
@@ -229,8 +230,7 @@ class Refinement {
 
   private vertexAt(point: Mean): number {
     if (point.length === 1) return point[0];
-    const key =
-      point.length === 2 ? edgeKey(Math.min(point[0], point[1]), Math.max(point[0], point[1])) : keyOf([point]);
+    const key = point.length === 2 ? undirectedKey(point[0], point[1]) : keyOf([point]);
     let vertex = this.means.get(key);
     if (vertex !== undefined) return vertex;
     vertex = this.addPoint(point.length > 2 && this.mesh.curves.size > 0 ? this.centerOf(point) : this.pointAt(point));

@@ -1,4 +1,4 @@
-import { edgeKey } from "../build/solids.js";
+import { edgeKey } from "../build/edge-keys.js";
 import { withCurves, type CurvedEdge } from "../curves/edges.js";
 import { roundingAt } from "../geometry/measures.js";
 import { PointTree } from "../geometry/point-tree.js";

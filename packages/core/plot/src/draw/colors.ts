@@ -1,10 +1,14 @@
 import { interpolateInferno, interpolatePlasma, interpolateViridis } from "d3-scale-chromatic";
 import { PlotError } from "../error.js";
 
-const SCHEMES = { viridis: interpolateViridis, inferno: interpolateInferno, plasma: interpolatePlasma };
+/** The colors of a field. Each scheme is perceptually uniform, and rises in lightness, so that it also prints in gray. */
+export type ColorScheme = "viridis" | "inferno" | "plasma";
 
-/** Each is perceptually uniform, and rises in lightness, so that it also prints in gray. */
-export type ColorScheme = keyof typeof SCHEMES;
+const SCHEMES: Record<ColorScheme, (share: number) => string> = {
+  viridis: interpolateViridis,
+  inferno: interpolateInferno,
+  plasma: interpolatePlasma,
+};
 
 /** As #rrggbb, for a share from 0 to 1. */
 export function colorAt(share: number, scheme: ColorScheme = "viridis"): string {

@@ -1,4 +1,5 @@
-import type { PiecewiseFields } from "@wgfem/mesh-io";
+import type { PiecewiseFields } from "@wgfem/mesh";
+import { componentNames } from "@wgfem/mesh/internal";
 import { PlotError } from "../error.js";
 
 /** One number at each point: a scalar field, a component, or the Euclidean norm of all components. */
@@ -17,11 +18,13 @@ type Fields = Pick<PiecewiseFields, "fields">;
 function quantitiesOf({ fields }: Fields): Quantity[] {
   return fields.flatMap(({ name, components }, field) => {
     if (components === 1) return [{ name, label: name, field, components, component: 0 }];
-    const side = components <= 3 ? 0 : Math.sqrt(components);
-    const parts = Array.from({ length: components }, (_, component) => {
-      const part = `${name}_${side ? "xyz"[Math.floor(component / side)] + "xyz"[component % side] : "xyz"[component]}`;
-      return { name: part, label: part, field, components, component };
-    });
+    const parts = componentNames(name, components).map((part, component) => ({
+      name: part,
+      label: part,
+      field,
+      components,
+      component,
+    }));
     return [{ name, label: `|${name}|`, field, components }, ...parts];
   });
 }

@@ -34,18 +34,8 @@ export class Space {
   readonly halfSides: Point;
   readonly isStretched: boolean;
 
-  constructor({ vertices, faceVertices, faceCells, faceCount, dimension }: Mesh) {
-    const low = [Infinity, Infinity, Infinity];
-    const high = [-Infinity, -Infinity, -Infinity];
-    for (let face = 0; face < faceCount; face++) {
-      if (faceCells[2 * face + 1] >= 0) continue;
-      for (let at = faceVertices.starts[face]; at < faceVertices.starts[face + 1]; at++) {
-        for (let axis = 0; axis < 3; axis++) {
-          low[axis] = Math.min(low[axis], vertices[3 * faceVertices.items[at] + axis]);
-          high[axis] = Math.max(high[axis], vertices[3 * faceVertices.items[at] + axis]);
-        }
-      }
-    }
+  constructor({ bounds, dimension }: Mesh) {
+    const [low, high] = bounds.map((corner) => pointOf((axis) => corner[axis] ?? 0));
     const sides = pointOf((axis) => high[axis] - low[axis]);
     const longest = Math.max(...sides);
     const isThin = (axis: number): boolean => dimension === 2 && axis < 2 && SLENDER * sides[axis] < longest;

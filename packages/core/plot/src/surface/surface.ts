@@ -1,6 +1,5 @@
-import type { Mesh, Tag } from "@wgfem/mesh";
+import type { Mesh, PiecewiseFields, Tag } from "@wgfem/mesh";
 import { splitWarpedFaces, traceCurves } from "@wgfem/mesh/internal";
-import type { PiecewiseFields } from "@wgfem/mesh-io";
 import { PlotError } from "../error.js";
 import { Skin, type Piece } from "./skin.js";
 import { Space, type Cut } from "./space.js";

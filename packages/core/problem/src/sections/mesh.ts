@@ -1,9 +1,10 @@
 import { compile, type Expression, type Place } from "@wgfem/formula";
-import { formatPoint, generateMesh, mapMesh, Mesh, MeshError, refineMesh, type GeneratorName } from "@wgfem/mesh";
+import { formatPoint, generateMesh, mapMesh, MeshError, refineMesh, type GeneratorName } from "@wgfem/mesh";
 import {
   followChords,
   followCurves,
   generators,
+  Mesh,
   MOST_CELLS,
   weldMesh,
   withBoundaries,

@@ -34,7 +34,7 @@ export class ProbeReader {
     if (cells.length === 0 && mesh.curves.size > 0)
       cells = (this.curvedLocator ??= new Locator(measureCurves(mesh))).cellsAt(point);
     if (cells.length === 0) {
-      const [low, high] = locator.bounds.map((corner) => formatPoint(corner, mesh.dimension));
+      const [low, high] = mesh.bounds.map((corner) => formatPoint(corner, mesh.dimension));
       throw at.error(`the point ${where} is outside the mesh, which lies between ${low} and ${high}`);
     }
     if (!region?.exists) return { point, cells };
