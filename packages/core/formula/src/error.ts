@@ -1,11 +1,13 @@
 /** A formula that cannot be read. */
 export class FormulaError extends Error {
+  /** Tells the kind of error where `instanceof` cannot, as with two copies of a package. */
   override readonly name = "FormulaError";
   /** The whole text. */
   readonly formula: string;
   /** The offset in `formula` at which the fault was found, from 0. */
   readonly position: number;
 
+  /** The message is the position, the text round it, and the reason. */
   constructor(reason: string, formula: string, position: number) {
     const start = Math.max(0, position - 40);
     const excerpt =

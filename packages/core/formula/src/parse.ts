@@ -6,6 +6,7 @@ import { tokenize, type Token } from "./tokens.js";
 
 /** Further names for a formula. They hide every built-in name but x, y and z. A `Map` is one. */
 export interface Scope {
+  /** What a name stands for, or `undefined` if the scope does not have it. */
   get(name: string): Expression | undefined;
   /** The names to offer for one that is not known. */
   keys(): Iterable<string>;

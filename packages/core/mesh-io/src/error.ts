@@ -1,9 +1,12 @@
 import { MeshError } from "@wgfem/mesh";
 
-/** Where in a mesh file: a line of a text file, counted from 1, or a byte of a binary one, counted from 0. */
+/** Where something stands in a mesh file: at a line or at a byte. */
 export interface MeshFilePlace {
+  /** The file's path or name, if the reader was given one. */
   readonly file?: string;
+  /** In a text file, counted from 1. */
   readonly line?: number;
+  /** In a binary file, counted from 0. */
   readonly byte?: number;
 }
 
@@ -11,8 +14,10 @@ export interface MeshFilePlace {
 export class MeshFileError extends MeshError {
   /** The message without the place. */
   readonly reason: string;
+  /** Where the fault is, as far as that is known. */
   readonly place: MeshFilePlace;
 
+  /** `cell` is the index of the cell at fault. */
   constructor(reason: string, place: MeshFilePlace = {}, cell?: number) {
     const { file, line, byte } = place;
     const lineText = line === undefined ? file : file === undefined ? `line ${line}` : `${file}:${line}`;

@@ -32,6 +32,7 @@ const REASONS: Readonly<Record<string, string>> = {
 
 /** The options of `readMesh`. */
 export interface ReadMeshOptions {
+  /** Those left out keep their defaults. */
   readonly limits?: Partial<MeshLimits>;
 }
 

@@ -28,6 +28,7 @@ const READERS: Record<Format, Reader> = {
 export interface ParseMeshOptions {
   /** The file's name, for errors. */
   readonly name?: string;
+  /** Those left out keep their defaults. */
   readonly limits?: Partial<MeshLimits>;
   /** The contents of the files beside a .node file, by extension: its `ele`, and perhaps its `edge`, `poly` or `face`. */
   readonly companions?: Readonly<Record<string, Uint8Array | string>>;

@@ -1,9 +1,11 @@
 /** A mesh that is not valid, or cannot be made as asked. */
 export class MeshError extends Error {
+  /** Tells the kind of error where `instanceof` cannot, as with two copies of a package. */
   override name = "MeshError";
   /** The index of the cell at fault, if there is one. */
   readonly cell?: number;
 
+  /** `cell` is the index of the cell at fault. */
   constructor(message: string, cell?: number) {
     super(message);
     this.cell = cell;

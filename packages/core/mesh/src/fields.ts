@@ -5,6 +5,7 @@ import type { Mesh } from "./mesh.js";
  * never change, since pictures of one object share their samples.
  */
 export interface PiecewiseFields {
+  /** The mesh on whose cells the fields are given. */
   readonly mesh: Mesh;
   /** That of the polynomials. */
   readonly degree: number;

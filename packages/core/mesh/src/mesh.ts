@@ -10,6 +10,7 @@ const adopted = new WeakMap<object, Mesh>();
 export interface Tag {
   /** Its number, which no other group of its kind has. */
   readonly tag: number;
+  /** `null` if the group has only its number. */
   readonly name: string | null;
   /** Cell or face indices, ascending. */
   readonly members: Int32Array;
@@ -34,7 +35,9 @@ export interface Annotations {
 
 /** Lists stored end to end: list i runs from `items[starts[i]]` to just before `items[starts[i + 1]]`. */
 export interface Lists {
+  /** Where each list begins, and then where the last one ends. */
   readonly starts: Int32Array;
+  /** The entries of all the lists. */
   readonly items: Int32Array;
 }
 
@@ -53,6 +56,7 @@ export interface Topology {
  * in either dimension. Meshes share their arrays with those derived from them, so never write to one.
  */
 export class Mesh {
+  /** That of the cells, and of the space in which they lie. */
   readonly dimension: 2 | 3;
   /** x, y and z of each vertex. */
   readonly vertices: Float64Array;
@@ -98,9 +102,13 @@ export class Mesh {
   /** What was doubtful in the mesh's source. Every solution on the mesh repeats them. */
   readonly warnings: readonly string[];
 
+  /** How many vertices there are. Vertices, cells and faces are counted from 0. */
   readonly vertexCount: number;
+  /** How many cells there are. */
   readonly cellCount: number;
+  /** How many faces there are, inside and on the boundary. */
   readonly faceCount: number;
+  /** How many faces have only one cell. */
   readonly boundaryFaceCount: number;
   /** The total area or volume. */
   readonly measure: number;
@@ -180,14 +188,17 @@ export class Mesh {
     return Math.hypot(...high.map((value, axis) => value - low[axis]));
   }
 
+  /** A copy of the cell's list in `cellVertices`. */
   verticesOfCell(cell: number): number[] {
     return listAt(this.cellVertices, cell);
   }
 
+  /** A copy of the cell's list in `cellFaces`. */
   facesOfCell(cell: number): number[] {
     return listAt(this.cellFaces, cell);
   }
 
+  /** A copy of the face's list in `faceVertices`. */
   verticesOfFace(face: number): number[] {
     return listAt(this.faceVertices, face);
   }

@@ -6,6 +6,7 @@ import { PlotError } from "./error.js";
 
 /** One line of a convergence plot. */
 export interface ConvergenceSeries {
+  /** Its label in the legend. */
   readonly name: string;
   /** A point that a logarithmic axis cannot show, such as an error of zero, is left out. */
   readonly points: readonly (readonly [h: number, error: number])[];
@@ -15,6 +16,7 @@ export interface ConvergenceSeries {
 
 /** The options of `plotConvergence`. */
 export interface ConvergencePlotOptions {
+  /** Above the picture; by default there is none. */
   readonly title?: string;
   /** By default "h". */
   readonly xLabel?: string;

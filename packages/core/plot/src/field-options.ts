@@ -17,6 +17,7 @@ export interface FieldPlotOptions {
   readonly range?: readonly [low: number, high: number];
   /** By default `viridis`. */
   readonly colors?: ColorScheme;
+  /** Above the picture; by default there is none. */
   readonly title?: string;
   /** Lines at round values. By default for a scalar or a component. */
   readonly contours?: boolean;

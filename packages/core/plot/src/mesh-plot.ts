@@ -10,6 +10,7 @@ import { classify, surfaceOf } from "./surface/surface.js";
 
 /** The options of `plotMesh`. */
 export interface MeshPlotOptions {
+  /** Above the picture; by default there is none. */
   readonly title?: string;
   /** In 3D; by default there is none. */
   readonly cut?: Cut | false;

@@ -19,6 +19,7 @@ export interface ProblemFileOptions {
   readonly name?: string;
   /** Changes to make, each as `mesh.n=64`. */
   readonly overrides?: readonly string[];
+  /** Those left out keep their defaults. */
   readonly limits?: Partial<ProblemLimits>;
 }
 

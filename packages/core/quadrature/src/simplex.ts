@@ -7,6 +7,7 @@ export interface SimplexRule {
   readonly count: number;
   /** Dimension + 1 coordinates for each point. */
   readonly barycentric: Float64Array;
+  /** One for each point. */
   readonly weights: Float64Array;
 }
 

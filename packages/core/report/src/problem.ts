@@ -2,6 +2,7 @@ import type { Block } from "./html.js";
 
 /** What a report says of the problem that was solved. */
 export interface ReportOptions {
+  /** The page's heading. */
   readonly title: string;
   /** The text of the problem file. */
   readonly problem?: string;

@@ -3,6 +3,7 @@ export type TableCell = string | number | readonly (number | readonly number[])[
 
 /** How a column of a table is headed and shown. */
 export interface TableColumn {
+  /** The column's heading. */
   readonly title: string;
   /** In place of the title where the table is typeset: in HTML and LaTeX. */
   readonly caption?: string;
@@ -16,7 +17,9 @@ export interface TableColumn {
 
 /** Rows with an entry for each column. */
 export interface Table {
+  /** From left to right. */
   readonly columns: readonly TableColumn[];
+  /** From top to bottom, without the headings. */
   readonly rows: readonly (readonly TableCell[])[];
 }
 

@@ -24,6 +24,7 @@ export class Locator {
   private readonly cells: Int32Array;
   private readonly root: Node;
 
+  /** Keep one locator for all the queries on a mesh. */
   constructor(mesh: Mesh) {
     this.mesh = mesh;
     this.simplices = new Simplices(mesh);

@@ -2,6 +2,7 @@ import type { Mesh } from "../mesh.js";
 
 /** The connected pieces of a mesh, numbered in the order of their first cells. */
 export interface Pieces {
+  /** How many pieces there are. */
   readonly count: number;
   /** The piece of each cell, from 0. */
   readonly ofCell: Int32Array;

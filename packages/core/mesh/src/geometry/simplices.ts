@@ -30,6 +30,7 @@ export class Simplices {
   private readonly surface = new Growing(new Float64Array(64));
   private readonly apex = new Float64Array(3);
 
+  /** It holds no simplex until `setCell` or `setFace` is called. */
   constructor(mesh: Mesh) {
     this.mesh = mesh;
   }

@@ -1,6 +1,6 @@
 // Plain SVG 1.1 with attributes only: no style sheet and no ids, so that any program reads it and any page can hold many.
 
-export const FONT = "Helvetica, Arial, sans-serif";
+const FONT = "Helvetica, Arial, sans-serif";
 export const FONT_SIZE = 14;
 export const INK = "#1a1a1a";
 

@@ -5,6 +5,7 @@ export type Point = readonly [number, number, number];
 
 /** A plane through a 3D mesh. What lies on the side to which the normal points is taken away. */
 export interface Cut {
+  /** x, y and z. It need not be a unit vector. */
   readonly normal: readonly number[];
   /** By default the center of the box round the mesh. */
   readonly point?: readonly number[];
