@@ -32,7 +32,7 @@ export async function runOnRanks(
   let distributed;
   try {
     distributed = size > 1 ? await loadDistributed() : undefined;
-    if (distributed && (await distributed.mpi()).ranks.size !== size)
+    if (distributed && (await distributed.mpi()).size !== size)
       throw new InputError(
         `these ${size} processes were not started by Open MPI, so each is alone. Use Open MPI's mpirun`,
       );

@@ -2,7 +2,7 @@ import { accessSync, constants, mkdirSync, renameSync, statSync, writeFileSync }
 import { dirname, join } from "node:path";
 import { writeVtu } from "@wgfem/mesh-io";
 import { plotField } from "@wgfem/plot";
-import { availableCores } from "@wgfem/threads";
+import { availableCores } from "@wgfem/threads/internal";
 import type { Command } from "commander";
 import { PAPERS } from "../papers/index.js";
 import { formatMarkdown, formatTerminal } from "./format.js";

@@ -17,7 +17,7 @@ import type { Steps } from "@wgfem/threads/internal";
 import type { Operator, UnknownDefinition } from "@wgfem/weak-operators";
 import type { CellFacts, CellForm } from "./forms/cell-form.js";
 import type { FaceForm } from "./forms/face-form.js";
-import type { InterfaceProblem, InterfaceSolution } from "./parts/subdomains.js";
+import type { SkeletonProblem, SkeletonSolution } from "./parts/subdomains.js";
 import type { FaceState } from "./solution/integrals.js";
 
 /** A weak function of a scheme, and how it enters the global system. */
@@ -160,7 +160,7 @@ export interface SchemeDefinition<
     /** The option, of the kind `partition`, that gives the subdomains. */
     readonly option: string;
     /** Runs on every thread or rank at once. */
-    solve(problem: InterfaceProblem, options: Chosen<O>): Steps<InterfaceSolution>;
+    solve(problem: SkeletonProblem, options: Chosen<O>): Steps<SkeletonSolution>;
   };
 
   /** How each field follows from the unknowns. One that is left out is the cell part of the unknown of its name. */

@@ -15,4 +15,4 @@ export { defineScheme, type AnyScheme, type DefinedScheme, type ProblemOf, type 
 export type { FaceState } from "./solution/integrals.js";
 export type { FieldErrors } from "./solution/errors.js";
 export type { CellState, FieldValues, Solution, SolutionSummary } from "./solution/solution.js";
-export type { LinearSystem, SolverBackend } from "./solver/backend.js";
+export type { BackendResult, DistributedBackend, LinearSystem, SolverBackend } from "./solver/backend.js";

@@ -5,12 +5,17 @@ import { checkDefinition } from "./check-definition.js";
 import type { SchemeDefinition, Terms } from "./definition.js";
 import { Job } from "./parallel/job.js";
 import { planDivision } from "./parts/plan.js";
-import type { PartsSolution } from "./parts/solve-parts.js";
+import type { PartsSolution } from "./parts/parts.js";
 import type { SolveOptions } from "./progress.js";
 import { measureIndicator } from "./solution/errors.js";
 import { Solution } from "./solution/solution.js";
 import { assemble, type Assembly } from "./system/assemble.js";
-import type { LinearSystem, SolverBackend } from "./solver/backend.js";
+import {
+  distributedBackendOf,
+  type DistributedBackend,
+  type LinearSystem,
+  type SolverBackend,
+} from "./solver/backend.js";
 import { solveSystem } from "./solver/linear-solve.js";
 import type { Assembled } from "./system/assembled.js";
 import { chooseSolution } from "./system/null-space.js";
@@ -27,9 +32,12 @@ export interface Scheme<T extends Terms = Terms, I = Integrals> {
    * @throws ProblemError if the problem is wrongly stated.
    * @throws SolveError if its system cannot be solved.
    */
-  solve(problem: Problem<T, SolverBackend>, options?: SolveOptions): Promise<Solution<T["fields"], I>>;
+  solve(
+    problem: Problem<T, SolverBackend | DistributedBackend>,
+    options?: SolveOptions,
+  ): Promise<Solution<T["fields"], I>>;
   /** The system that `solve` would solve. */
-  assemble(problem: Problem<T, SolverBackend>, options?: SolveOptions): Promise<LinearSystem>;
+  assemble(problem: Problem<T, SolverBackend | DistributedBackend>, options?: SolveOptions): Promise<LinearSystem>;
 }
 
 /** Any scheme, for a program that chooses one as it runs. Its problems have no type, since it checks them itself. */
@@ -156,7 +164,7 @@ async function solve(job: Job, start: number): Promise<Solution> {
     nullity,
     solver,
     threads: job.threads,
-    ranks: (problem.solver.backend as SolverBackend | undefined)?.ranks?.size ?? 1,
+    ranks: distributedBackendOf(problem.solver)?.size ?? 1,
     seconds,
     errors,
     indicator,

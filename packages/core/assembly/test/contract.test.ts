@@ -158,6 +158,16 @@ describe("the solver", () => {
     await expect(copying.solve({ ...problem, solver: bad })).rejects.toThrow("mine left a residual");
   });
 
+  it("lets a back end solve in place, and have members of any name", async () => {
+    const backend = {
+      name: "mine",
+      ranks: [1, 2],
+      prepare: (matrix) => new Cholesky(matrix),
+      solve: ({ matrix, rightSide }) => ({ x: backend.prepare(matrix).solve(rightSide, rightSide) }),
+    };
+    expect((await copying.solve({ ...problem, solver: backend })).errors.u.l2).toBeLessThan(1e-12);
+  });
+
   it("turns to iteration when the factor would not fit, unless it was told not to", async () => {
     const options = { memoryLimit: 450_000 };
     const { method, reason } = (await copying.solve(problem, options)).solver;

@@ -9,6 +9,6 @@ export type { CoarseSpace } from "./multigrid/prolongation.js";
 export { dissectGraph, type Dissection } from "./ordering/dissection.js";
 export { dissectElements, type ElementLayout } from "./ordering/elements.js";
 export type { Lists } from "./pattern.js";
-export { isAccurate, measureResidual, systemOf, type LinearMap, type System } from "./residual.js";
+export { accuracyOf, isAccurate, measureResidual, systemOf, type LinearMap, type System } from "./residual.js";
 export { equilibrate } from "./scaling.js";
 export { Vectors } from "./vectors.js";

@@ -68,9 +68,20 @@ export function* measure(
   iterations: number,
   isZero = false,
 ): Steps<LinearSolution> {
-  const { vectors, b, scales } = system;
+  const { vectors, b } = system;
   if (!isZero) yield* system.multiply(x, r);
   vectors.combine(r, 1, b, isZero ? 0 : -1, isZero ? b : r);
+  return yield* accuracyOf(system, x, r, iterations);
+}
+
+/** The same where r = b − Ax is known. */
+export function* accuracyOf(
+  system: Omit<System, "multiply">,
+  x: Float64Array,
+  r: Float64Array,
+  iterations: number,
+): Steps<LinearSolution> {
+  const { vectors, b, scales } = system;
   const residual = Math.sqrt(yield* vectors.squares(r, scales));
   const given = system.givenNorm ?? Math.sqrt(yield* vectors.squares(b, scales));
   const found = Math.sqrt(yield* vectors.squares(x, scales, true));

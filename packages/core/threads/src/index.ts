@@ -1,1 +1,1 @@
-export { availableCores, type WorkerLike } from "./platform.js";
+export type { WorkerLike } from "./platform.js";

@@ -1,6 +1,6 @@
 // For the other packages of wgfem. Any release may change it.
 export { allocate, share } from "./memory.js";
-export { availableMemory, startWorker } from "./platform.js";
+export { availableCores, availableMemory, startWorker } from "./platform.js";
 export { serve } from "./serve.js";
-export { Team, WorkerError, type TeamOptions } from "./team.js";
+export { Team, WorkerError } from "./team.js";
 export { alone, Thread, type Steps } from "./thread.js";

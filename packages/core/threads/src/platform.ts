@@ -1,6 +1,6 @@
 // All that differs between Node and browsers. Node's modules are asked for at run time, so that bundlers see none.
 
-/** A browser's `Worker`, or one from `node:worker_threads`. */
+/** What a solve's `createWorker` returns: a browser's `Worker`, or one from `node:worker_threads`. Nothing else will do. */
 export interface WorkerLike {
   postMessage(message: never): void;
   terminate(): unknown;

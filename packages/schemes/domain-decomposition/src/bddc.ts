@@ -1,6 +1,6 @@
 // Balancing domain decomposition by constraints: conjugate gradients on Σ S_j, with a preconditioner that lets the two
 // sides of a face differ except in a few constraints, and then averages them.
-import type { InterfaceProblem, InterfaceSolution } from "@wgfem/assembly/internal";
+import type { SkeletonProblem, SkeletonSolution } from "@wgfem/assembly/internal";
 import { Workspace } from "@wgfem/dense/internal";
 import { krylov, type LinearMap } from "@wgfem/sparse/internal";
 import type { Steps } from "@wgfem/threads/internal";
@@ -11,7 +11,7 @@ import { Skeleton } from "./skeleton.js";
 
 const MOST_ITERATIONS = 1000;
 
-export function* solveByBddc(problem: InterfaceProblem): Steps<InterfaceSolution> {
+export function* solveByBddc(problem: SkeletonProblem): Steps<SkeletonSolution> {
   const skeleton = new Skeleton(problem);
   const { b, multiply, precondition } = yield* createBddc(problem, skeleton);
   // The inner equations hold exactly, so this residual is that of the whole system, with each row twice.
@@ -28,7 +28,7 @@ export function* solveByBddc(problem: InterfaceProblem): Steps<InterfaceSolution
 
 /** Σ S_j, Σ g_j and the preconditioner. Both sides of a face hold the same values in all their vectors. */
 export function* createBddc(
-  problem: InterfaceProblem,
+  problem: SkeletonProblem,
   skeleton: Skeleton,
 ): Steps<{ b: Float64Array; multiply: LinearMap; precondition: LinearMap }> {
   const { size } = skeleton;

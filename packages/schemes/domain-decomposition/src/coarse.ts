@@ -1,5 +1,5 @@
 import { SolveError } from "@wgfem/assembly";
-import type { InterfaceProblem } from "@wgfem/assembly/internal";
+import type { SkeletonProblem } from "@wgfem/assembly/internal";
 import { Cholesky, SparseMatrix } from "@wgfem/sparse";
 import type { Steps } from "@wgfem/threads/internal";
 
@@ -15,7 +15,7 @@ export class CoarseProblem {
   private readonly x: Float64Array;
 
   private constructor(
-    private readonly group: InterfaceProblem["group"],
+    private readonly group: SkeletonProblem["group"],
     private readonly factor: Cholesky | undefined,
     /** The unknown of each constraint of each subdomain, and of those of this worker. */
     private readonly all: Int32Array,
@@ -24,7 +24,7 @@ export class CoarseProblem {
     this.x = new Float64Array(factor?.scales.length ?? 0);
   }
 
-  static *create(group: InterfaceProblem["group"], elements: readonly CoarseElement[]): Steps<CoarseProblem> {
+  static *create(group: SkeletonProblem["group"], elements: readonly CoarseElement[]): Steps<CoarseProblem> {
     const gather = (listOf: (element: CoarseElement) => number[]): Steps<Float64Array> =>
       group.gather(Float64Array.from(elements.flatMap(listOf)));
     const sizes = yield* gather(({ keys }) => [keys.length]);

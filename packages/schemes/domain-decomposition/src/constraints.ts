@@ -1,5 +1,5 @@
 // The coarse unknowns of BDDC: weighted sums of the face means, which both sides of a patch of faces have in common.
-import type { InterfaceProblem } from "@wgfem/assembly/internal";
+import type { SkeletonProblem } from "@wgfem/assembly/internal";
 import type { Mesh } from "@wgfem/mesh";
 import type { Steps } from "@wgfem/threads/internal";
 import type { Skeleton } from "./skeleton.js";
@@ -23,7 +23,7 @@ const FACES_FOR_ENDS = 8;
  * For each of the worker's subdomains. A patch is the faces between one cluster of like cells and one across, so
  * that a stiff inclusion which the cut passes through has constraints of its own.
  */
-export function* findConstraints(problem: InterfaceProblem, skeleton: Skeleton): Steps<Constraint[][]> {
+export function* findConstraints(problem: SkeletonProblem, skeleton: Skeleton): Steps<Constraint[][]> {
   const clusters = findClusters(problem);
   const across = yield* skeleton.swap(skeleton.bySide(({ cell }) => clusters[cell]));
   return skeleton.sides.map((sides) => {
@@ -51,7 +51,7 @@ export function* findConstraints(problem: InterfaceProblem, skeleton: Skeleton):
 }
 
 /** For the worker's cells, 1 + the stiffest cell of its cluster. A cluster is connected, and within a subdomain. */
-function findClusters({ mesh, own, stiffness, subdomainOfCell }: InterfaceProblem): Int32Array {
+function findClusters({ mesh, own, stiffness, subdomainOfCell }: SkeletonProblem): Int32Array {
   const { cellFaces, faceCells } = mesh;
   const clusters = new Int32Array(mesh.cellCount);
   const grow = (seed: number): void => {

@@ -1,6 +1,6 @@
 // The paper's iteration, plain and accelerated.
 import { SolveError } from "@wgfem/assembly";
-import type { InterfaceProblem, InterfaceSolution } from "@wgfem/assembly/internal";
+import type { SkeletonProblem, SkeletonSolution } from "@wgfem/assembly/internal";
 import { krylov } from "@wgfem/sparse/internal";
 import type { Steps } from "@wgfem/threads/internal";
 import { DenseFactor } from "./dense-factor.js";
@@ -30,7 +30,7 @@ class Sweep {
   private readonly loads: Float64Array;
   private readonly outgoing: Float64Array;
 
-  private constructor(problem: InterfaceProblem, beta: number | undefined) {
+  private constructor(problem: SkeletonProblem, beta: number | undefined) {
     const skeleton = (this.skeleton = new Skeleton(problem));
     [this.u, this.loads, this.outgoing] = [0, 1, 2].map(() => new Float64Array(skeleton.size));
     this.traces = skeleton.split(this.u);
@@ -39,7 +39,7 @@ class Sweep {
     );
   }
 
-  static *create(problem: InterfaceProblem, beta: number | undefined): Steps<Sweep> {
+  static *create(problem: SkeletonProblem, beta: number | undefined): Steps<Sweep> {
     const sweep = new Sweep(problem, beta);
     for (const [place, subdomain] of problem.own.entries()) {
       const { matrix, rightSide } = yield* subdomain.condense();
@@ -64,7 +64,7 @@ class Sweep {
  * β = ā max(6.5, 1.5 √(L/h)) / L, for a domain of size L and a face of size h: a fit to the best β on a square. Across
  * a jump, ā is the harmonic mean, so that the softer side damps the error whatever the contrast.
  */
-function chooseBeta({ mesh, materials }: InterfaceProblem, { face, cell, other }: Side): number {
+function chooseBeta({ mesh, materials }: SkeletonProblem, { face, cell, other }: Side): number {
   const { dimension } = mesh;
   const resistanceOf = (at: number): number => {
     const { diffusion } = materials.list[materials.ofCell[at]].coefficients;
@@ -83,7 +83,7 @@ function chooseBeta({ mesh, materials }: InterfaceProblem, { face, cell, other }
 }
 
 /** Until ‖sᵐ − sᵐ⁻¹‖ ≤ tolerance · ‖s¹‖, or for exactly so many sweeps. */
-export function* solveBySweeps(problem: InterfaceProblem, beta?: number, sweeps?: number): Steps<InterfaceSolution> {
+export function* solveBySweeps(problem: SkeletonProblem, beta?: number, sweeps?: number): Steps<SkeletonSolution> {
   const { tolerance, maxIterations = MOST_SWEEPS } = problem.settings;
   const sweep = yield* Sweep.create(problem, beta);
   const { skeleton } = sweep;
@@ -109,7 +109,7 @@ export function* solveBySweeps(problem: InterfaceProblem, beta?: number, sweeps?
 }
 
 /** (I − T)s = s¹, with one sweep for each step. */
-export function* solveByGmres(problem: InterfaceProblem, beta?: number): Steps<InterfaceSolution> {
+export function* solveByGmres(problem: SkeletonProblem, beta?: number): Steps<SkeletonSolution> {
   const { tolerance, maxIterations = MOST_GMRES_STEPS } = problem.settings;
   const sweep = yield* Sweep.create(problem, beta);
   const { size } = sweep.skeleton;

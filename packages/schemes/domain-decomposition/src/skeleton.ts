@@ -1,4 +1,4 @@
-import type { InterfaceProblem, Subdomain } from "@wgfem/assembly/internal";
+import type { SkeletonProblem, Subdomain } from "@wgfem/assembly/internal";
 import type { Steps } from "@wgfem/threads/internal";
 
 /** A shared face as one subdomain has it. */
@@ -29,7 +29,7 @@ export class Skeleton {
   private readonly counts: Int32Array;
   private readonly message: Float64Array;
 
-  constructor(private readonly problem: InterfaceProblem) {
+  constructor(private readonly problem: SkeletonProblem) {
     const { own, group, workers, subdomainOfCell, mesh } = problem;
     this.sides = own.map(({ index, faces, starts }, place) => {
       const first = this.starts[place];

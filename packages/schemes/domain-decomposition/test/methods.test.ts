@@ -77,6 +77,11 @@ describe.each(METHODS)("%s", (method) => {
     expect(scaled.probe([1e-6, 5e-7]).u).toBeCloseTo(0.5, 8);
   });
 
+  it("refuses data whose squares overflow", async () => {
+    const problem = { ...plate, mesh: generated("triangles", 4), coefficients: { source: 1e200 }, options: { method } };
+    await expect(domainDecomposition.solve(problem)).rejects.toMatchObject({ reason: "overflow" });
+  });
+
   it("tells the history of an iteration that does not converge", async () => {
     const problem = { ...plate, mesh: generated("hexagons", 6), solver: { maxIterations: 3 }, options: { method } };
     const error = await domainDecomposition.solve(problem).catch((error) => error);

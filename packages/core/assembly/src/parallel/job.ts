@@ -3,12 +3,13 @@ import { ProblemError, type Path } from "@wgfem/problem";
 import { resolveProblem, type ProblemSize, type ResolvedProblem } from "@wgfem/problem/internal";
 import { SolveError } from "@wgfem/sparse";
 import { Arena } from "@wgfem/sparse/internal";
-import { availableCores, type WorkerLike } from "@wgfem/threads";
-import { availableMemory, startWorker, Team, WorkerError } from "@wgfem/threads/internal";
+import type { WorkerLike } from "@wgfem/threads";
+import { availableCores, availableMemory, startWorker, Team, WorkerError } from "@wgfem/threads/internal";
 import type { SchemeDefinition } from "../definition.js";
 import type { Options } from "../discretization.js";
 import type { Parts } from "../parts/parts.js";
-import type { SolverBackend } from "../solver/backend.js";
+import { divisionKind } from "../parts/plan.js";
+import { distributedBackendOf } from "../solver/backend.js";
 import { report, type Progress, type SolveOptions } from "../progress.js";
 import { checkMemory, estimateCosts, type Costs } from "../solver/costs.js";
 import type { Assembler } from "../system/assembler.js";
@@ -120,23 +121,22 @@ export class Job {
   private start(size: ProblemSize): void {
     const { definition, options } = this;
     this.costs = estimateCosts(definition, size);
-    const backend = size.solver.backend as SolverBackend | undefined;
-    const isDivided = backend ? !backend.solve : definition.decomposition && size.solver.method === "auto";
+    const distributed = distributedBackendOf(size.solver);
+    const division = divisionKind(definition, size.solver);
     // The subdomains' factors together are like that of the whole. Ranks may be on other machines.
     checkMemory(
       this.costs,
-      isDivided && !backend?.prepare ? "direct" : size.solver.method,
-      this.memoryLimit * (backend?.ranks?.size ?? 1),
+      division === "subdomains" ? "direct" : size.solver.method,
+      this.memoryLimit * (distributed?.size ?? 1),
     );
     const worthwhile = Math.max(
       1,
       Math.floor(this.costs.seconds / (options.threads ? SECONDS_PER_GIVEN_THREAD : SECONDS_PER_THREAD)),
     );
-    const threads =
-      worthwhile > 1 && (!backend || backend.solve) ? Math.min(worthwhile, options.threads ?? availableCores()) : 1;
+    const threads = worthwhile > 1 && !distributed ? Math.min(worthwhile, options.threads ?? availableCores()) : 1;
     // In a bundle the scheme's module is the whole program, which a worker must not run again.
     const module = this.module === import.meta.url || options.createWorker ? undefined : this.module;
-    const { memory } = (this.arena = Arena.create(isDivided ? 0 : this.costs.entries));
+    const { memory } = (this.arena = Arena.create(division === "whole" ? this.costs.entries : 0));
     const greeting: Greeting = {
       name: definition.name,
       module,

@@ -8,10 +8,11 @@ import type { Steps, Thread } from "@wgfem/threads/internal";
 import type { SchemeDefinition } from "../definition.js";
 import { Discretization } from "../discretization.js";
 import { Group } from "../parts/group.js";
-import { Parts, type Spring } from "../parts/parts.js";
-import { solveOnRanks, solveSubdomains, type PartsSolution } from "../parts/solve-parts.js";
+import { Parts, type PartsSolution, type Spring } from "../parts/parts.js";
+import { solveOnRanks } from "../parts/solve-on-ranks.js";
+import { solveSubdomains } from "../parts/solve-subdomains.js";
 import { sumErrors } from "../solution/errors.js";
-import type { SolverBackend } from "../solver/backend.js";
+import { distributedBackendOf, type DistributedBackend } from "../solver/backend.js";
 import { iterate, solveDirectly } from "../solver/methods.js";
 import type { Assembled } from "../system/assembled.js";
 import { Assembler } from "../system/assembler.js";
@@ -46,8 +47,8 @@ function discretize(
   return discretization;
 }
 
-function backendOf({ state }: Thread): SolverBackend | undefined {
-  return (state.get(PROBLEM) as ResolvedProblem).solver.backend as SolverBackend | undefined;
+function backendOf({ state }: Thread): DistributedBackend | undefined {
+  return distributedBackendOf((state.get(PROBLEM) as ResolvedProblem).solver);
 }
 
 export const TASKS = {

@@ -1,7 +1,8 @@
 import type { Pieces } from "@wgfem/mesh";
-import { equilibrate } from "@wgfem/sparse/internal";
+import { Arena, equilibrate, Vectors, type System } from "@wgfem/sparse/internal";
 import { Thread, type Steps } from "@wgfem/threads/internal";
 import type { Discretization } from "../discretization.js";
+import type { SolverReport } from "../solver/linear-solve.js";
 import type { Assembled } from "../system/assembled.js";
 import { Condensation, recoveryStart } from "../system/condensation.js";
 import { Numbering } from "../system/numbering.js";
@@ -12,6 +13,13 @@ import { cellsByPiece } from "./partition.js";
 
 /** An amount that is added to a diagonal entry. */
 export type Spring = readonly [equation: number, amount: number];
+
+export interface PartsSolution {
+  readonly solver: SolverReport;
+  /** All slots. */
+  readonly values: Float64Array;
+  readonly warning?: string;
+}
 
 /** The global system in parts, as one worker has it: the matrices of its own, and the global vectors. */
 export class Parts implements Assembled {
@@ -122,6 +130,11 @@ export class Parts implements Assembled {
         for (let row = 0, vector = vectors[place]; row < equations.length; row++) total[equations[row]] += vector[row];
       }),
     );
+  }
+
+  /** What measures a global residual, on this worker alone. */
+  wholeSystem(): Omit<System, "multiply"> {
+    return { vectors: new Vectors(new Thread(), new Arena(), this.size), b: this.rightSide, scales: this.scales() };
   }
 
   /** b − Ax, for a global x. */

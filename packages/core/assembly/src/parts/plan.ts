@@ -1,8 +1,8 @@
 import type { Pieces } from "@wgfem/mesh";
 import { ProblemError } from "@wgfem/problem";
-import type { ResolvedProblem } from "@wgfem/problem/internal";
+import type { ResolvedProblem, SolverSettings } from "@wgfem/problem/internal";
 import type { SchemeDefinition } from "../definition.js";
-import type { SolverBackend } from "../solver/backend.js";
+import { distributedBackendOf } from "../solver/backend.js";
 import { partitionMesh, piecesOfLabels } from "./partition.js";
 
 export interface Division {
@@ -15,13 +15,20 @@ export interface Division {
 /** Without a count, a subdomain has at most about this many cells. In 3D, its dense interface grows faster than they do. */
 const DEFAULT_CELLS = { 2: 8000, 3: 1000 };
 
+/** Whether a system is assembled whole, in a part for each subdomain, or in one for each rank. It needs no mesh. */
+export function divisionKind(
+  { decomposition }: SchemeDefinition,
+  solver: SolverSettings,
+): "whole" | "subdomains" | "ranks" {
+  const distributed = distributedBackendOf(solver);
+  if (distributed) return distributed.prepare ? "ranks" : "subdomains";
+  return decomposition && !solver.backend && solver.method === "auto" ? "subdomains" : "whole";
+}
+
 /** @throws ProblemError if the problem cannot be divided as it asks, or cannot use its ranks. */
-export function planDivision(
-  { name, decomposition }: SchemeDefinition,
-  { mesh, options, solver }: ResolvedProblem,
-): Division {
-  const backend = solver.backend as SolverBackend | undefined;
-  const ranks = backend?.ranks?.size ?? 1;
+export function planDivision(definition: SchemeDefinition, { mesh, options, solver }: ResolvedProblem): Division {
+  const { name, decomposition } = definition;
+  const ranks = distributedBackendOf(solver)?.size ?? 1;
   if (solver.method === "petsc")
     throw new ProblemError(["solver"], 'in a program, give `solver: await petsc()`, from "@wgfem/distributed"');
   let subdomains;
@@ -33,12 +40,13 @@ export function planDivision(
       throw new ProblemError(path, `asks for ${given} subdomains, but the mesh has only ${mesh.cellCount} cells`);
     subdomains = typeof given === "number" ? partitionMesh(mesh, given) : piecesOfLabels(mesh, given);
   }
-  if (backend?.prepare) {
+  const kind = divisionKind(definition, solver);
+  if (kind === "whole") return { subdomains };
+  if (kind === "ranks") {
     if (ranks > mesh.cellCount)
       throw new ProblemError(["mesh"], `has only ${mesh.cellCount} cells for ${ranks} ranks; start fewer`);
     return { subdomains, parts: partitionMesh(mesh, ranks) };
   }
-  if (backend?.solve || solver.method !== "auto" || (!backend && !subdomains)) return { subdomains };
   if (!subdomains) {
     throw new ProblemError(
       ["solver"],

@@ -21,11 +21,10 @@ export interface Subdomain {
   condense(): Steps<{ matrix: Matrix; rightSide: Float64Array }>;
 }
 
-/** What one worker knows when it solves for the faces between the subdomains. */
-export interface InterfaceProblem {
+/** What one worker knows when it solves on the skeleton: the faces between the subdomains. */
+export interface SkeletonProblem {
   readonly group: Group;
   readonly mesh: Mesh;
-  readonly degree: number;
   readonly materials: Materials;
   readonly settings: Pick<SolverSettings, "tolerance" | "maxIterations">;
   /** The subdomain of each cell, and the worker of each subdomain. */
@@ -42,7 +41,7 @@ export interface InterfaceProblem {
   readonly record: (residual: number) => void;
 }
 
-export interface InterfaceSolution {
+export interface SkeletonSolution {
   readonly method: string;
   /** The u of each of the worker's subdomains. Those of two neighbors need not be equal. */
   readonly traces: readonly Float64Array[];
@@ -121,7 +120,7 @@ function layoutOf(
   return { dimension, centers, blockElements };
 }
 
-export function privateSystems(group: Group): InterfaceProblem["systemOf"] {
+export function privateSystems(group: Group): SkeletonProblem["systemOf"] {
   return (multiply, b, scales) => ({
     vectors: new Vectors(new Member(group), new Arena(), b.length),
     multiply,

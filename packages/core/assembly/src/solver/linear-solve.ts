@@ -196,7 +196,8 @@ async function solveByBackend({ problem: { solver: settings }, options }: Job, a
   report(options, "solve", 0);
   const { matrix, rightSide, isSymmetric } = assembler;
   const backend = settings.backend as SolverBackend;
-  const { x, iterations = 0 } = await backend.solve!({ matrix, rightSide, isSymmetric }, options);
+  // It may solve in place.
+  const { x, iterations = 0 } = await backend.solve({ matrix, rightSide: rightSide.slice(), isSymmetric }, options);
   const solution = measureResidual(matrix, rightSide, x, assembler.scales());
   if (isAccurate(solution, settings.tolerance))
     return { method: backend.name, ...checked(solution, settings.tolerance), iterations };

@@ -1,21 +1,24 @@
-import type { SolverBackend } from "@wgfem/assembly";
-import type { Ranks } from "@wgfem/assembly/internal";
+import type { DistributedBackend } from "@wgfem/assembly";
 import { endTogether } from "./ending.js";
 import { World } from "./world.js";
 
-/** As in a problem's `solver`. */
-export type MpiOptions = Pick<SolverBackend, "tolerance" | "maxIterations">;
+/** The settings of `mpi`. They mean what they do in a problem's `solver`. */
+export interface MpiOptions {
+  /** The residual to reach; by default 1e-10. */
+  readonly tolerance?: number;
+  /** After so many iterations the solve fails. The default depends on the method. */
+  readonly maxIterations?: number;
+}
 
 /**
  * A problem's `solver` that spreads the subdomains of `domain-decomposition` over the ranks. Every rank must solve the
  * same problems in the same order, and each gets the whole solution.
  *
- * @throws LibraryError
+ * @throws LibraryError if Open MPI is missing or does not match.
  */
-export async function mpi({ tolerance, maxIterations }: MpiOptions = {}): Promise<
-  SolverBackend & { readonly ranks: Ranks }
-> {
-  return { name: "mpi", tolerance, maxIterations, ranks: await World.open() };
+export async function mpi({ tolerance, maxIterations }: MpiOptions = {}): Promise<DistributedBackend> {
+  const ranks = await World.open();
+  return { name: "mpi", rank: ranks.rank, size: ranks.size, tolerance, maxIterations, ranks };
 }
 
 /**
