@@ -12,7 +12,7 @@ mesh:
   # curves: { hole: { circle: { center: [0, 0], radius: 0.4 } } } # bends the faces of a tag
 
 coefficients:
-  diffusion: 1 # a
+  diffusion: 1 # a: a number, a formula or a matrix
   # source: 1 # f. Left out, it follows from `exact`; without that it is 0.
 
 # Optional. With it the errors are reported, and any boundary value may be the word `exact`.

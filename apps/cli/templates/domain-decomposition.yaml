@@ -1,15 +1,16 @@
 # Diffusion and reaction, −∇·(a∇u) + cu = f, solved on subdomains.
-# Try `wgfem solve FILE -o u.vtu`, and look at the field subdomain. With Open MPI, try `mpirun -n 2 wgfem solve FILE`.
+# Try `wgfem solve FILE -o u.vtu` and `wgfem converge FILE`; with Open MPI, also `mpirun -n 2 wgfem solve FILE`.
 version: 1
 scheme: domain-decomposition
 degree: 2 # from 1 to 8
-options:
-  subdomains: 9 # how many; or a list of cell tags
-  method: bddc # or robin, the paper's iteration; or gmres, which accelerates that
-  element: reduced # or raviart-thomas, on triangles and tetrahedra
 
 # A generated mesh has the sides left, right, bottom and top. For a Gmsh file, write `mesh: part.msh`.
 mesh: { generate: hexagons, n: 12 }
+
+options:
+  subdomains: 9 # how many; or a list of cell tags. The field `subdomain` shows them.
+  method: bddc # or robin, the paper's iteration; or gmres, which accelerates that
+  element: reduced # or raviart-thomas, on triangles and tetrahedra
 
 coefficients:
   diffusion: 2 - x*(1 - x) # a: a number, a formula or a matrix

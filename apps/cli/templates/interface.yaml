@@ -2,7 +2,7 @@
 # Try `wgfem solve FILE -o u.vtu` and `wgfem converge FILE`.
 version: 1
 scheme: interface
-degree: 1 # from 0 to 8
+degree: 1 # of u and the flux, from 0 to 8
 
 # A generated mesh has the sides left, right, bottom and top. For a Gmsh file, write `mesh: part.msh`.
 mesh:
@@ -11,7 +11,7 @@ mesh:
   regions: { inclusion: "max(abs(x - 0.5), abs(y - 0.5)) < 0.25" } # the other cells are `rest`
 
 # `exact` is optional. With it the errors are reported, and the source and the jumps follow from it.
-regions:
+regions: # coefficients, by cell tag
   rest: { diffusion: 1, exact: sin(pi*x) * cos(pi*y) }
   inclusion: { diffusion: 1000, exact: 2 + exp(x) * sin(2*y) }
 

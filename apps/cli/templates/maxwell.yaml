@@ -2,7 +2,7 @@
 # Try `wgfem solve FILE -o field.vtu` and `wgfem converge FILE --levels 3`.
 version: 1
 scheme: maxwell
-degree: 1 # from 1 to 8
+degree: 1 # of u, from 1 to 8; p has one less, so at degree 1 its h1 error does not fall
 
 # A generated mesh has the sides left, right, bottom, top, back and front. For a Gmsh file, write `mesh: part.msh`.
 mesh: { generate: hexahedra, n: 2 }

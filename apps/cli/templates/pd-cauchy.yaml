@@ -15,7 +15,7 @@ coefficients:
 exact: sin(2*x) * exp(y)
 
 boundary: # by face tag: dirichlet, neumann, both, or none
-  top: none
+  top: none # This makes the problem ill-posed, and every solve warns of that.
   default: { dirichlet: exact, neumann: exact } # u and a∇u·n
 
 probes:

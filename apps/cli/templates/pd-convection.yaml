@@ -7,7 +7,9 @@ degree: 2 # from 1 to 8
 # A generated mesh has the sides left, right, bottom and top. For a Gmsh file, write `mesh: part.msh`.
 mesh: { generate: hexagons, n: 8 }
 
-options: { tau1: 1, tau2: 1 } # the weights of the two residuals
+options:
+  tau1: 1 # the weight of the residual in the cells
+  tau2: 1 # With 0 the equation holds exactly against the multipliers, and the system is indefinite.
 
 coefficients:
   velocity: [1 + y, 1] # β

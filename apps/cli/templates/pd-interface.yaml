@@ -11,7 +11,7 @@ mesh:
   regions: { core: abs(x - 0.5) < 0.25 and abs(y - 0.5) < 0.25 } # the other cells are `rest`
 
 coefficients:
-  diffusion: 1 # a
+  diffusion: 1 # a: a number, a formula or a matrix
   velocity: [1, 1] # β
   reaction: 1 # c
   # source: 1 # f. Left out, it follows from `exact`; without that it is 0.

@@ -2,10 +2,10 @@
 # Try `wgfem solve FILE -o u.vtu` and `wgfem converge FILE`.
 version: 1
 scheme: pd-nondivergence
-degree: 2 # from 2 to 8
+degree: 3 # from 2 to 8. At degree 2, the jumps of this a cost an order in l2.
 
 # A generated mesh has the sides left, right, bottom and top. For a Gmsh file, write `mesh: part.msh`.
-mesh: { generate: quadrilaterals, n: 8, box: [[-1, -1], [1, 1]] }
+mesh: { generate: quadrilaterals, n: 4, box: [[-1, -1], [1, 1]] }
 
 options:
   element: general # or continuous, on triangles and tetrahedra

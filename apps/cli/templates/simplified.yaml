@@ -1,7 +1,7 @@
 # Convection, diffusion and reaction, with one unknown on each face: −∇·(a∇u) + β·∇u + cu = f.
 # Try `wgfem solve FILE -o u.vtu` and `wgfem converge FILE`.
 version: 1
-scheme: simplified
+scheme: simplified # Its only degree is 1.
 
 # A generated mesh has the sides left, right, bottom and top. For a Gmsh file, write `mesh: part.msh`.
 mesh: { generate: voronoi, n: 16 }

@@ -3,12 +3,13 @@
 version: 1
 scheme: weak-dirichlet
 degree: 2 # from 1 to 8
-options:
-  alpha: 4 # the penalty grows like h^−alpha; by default twice the degree
-  penalty: integral # or points
 
 # A generated mesh has the sides left, right, bottom and top. For a Gmsh file, write `mesh: part.msh`.
 mesh: { generate: hexagons, n: 8 }
+
+options:
+  penalty: integral # or points
+  # alpha: 4 # The penalty grows like h^−alpha, which caps the order at alpha. Left out, it is twice the degree.
 
 coefficients:
   diffusion: [[1 + x^2, x*y/4], [x*y/4, 1 + y^2]] # a: a number, a formula or a matrix
