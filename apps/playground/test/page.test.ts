@@ -3,7 +3,7 @@ import { problemSchema } from "@wgfem/problem";
 import { stokes } from "@wgfem/stokes";
 import { expect, it } from "vitest";
 import { suggest } from "../src/page/completion.js";
-import { decodeLink, encodeLink } from "../src/page/link.js";
+import { decodeLink, encodeLink } from "../src/page/link-format.js";
 
 const schema = problemSchema([elliptic.definition, stokes.definition]);
 const tags = { regions: ["steel"], boundaries: ["inlet"] };

@@ -1,4 +1,5 @@
 // What may be typed next, by the problem's JSON Schema. It reads the text itself, since half a line is seldom valid YAML.
+import type { MeshTags } from "../solver/messages.js";
 
 export interface Schema {
   readonly description?: string;
@@ -12,14 +13,11 @@ export interface Schema {
   readonly type?: string | readonly string[];
 }
 
-export interface Suggestion {
+interface Suggestion {
   readonly label: string;
   readonly apply?: string;
   readonly detail?: string;
 }
-
-/** Those of the last mesh. */
-export type Tags = Readonly<Record<"regions" | "boundaries", readonly string[]>>;
 
 const ITEM = "-";
 
@@ -57,7 +55,7 @@ function placeAfter(text: string): { path: string[]; isValue: boolean } {
 const alternatives = (schema: Schema): Schema[] => schema.anyOf?.flatMap(alternatives) ?? [schema];
 
 /** For a word that starts at `position`. */
-export function suggest(root: Schema, text: string, position: number, tags?: Tags): Suggestion[] {
+export function suggest(root: Schema, text: string, position: number, tags?: MeshTags): Suggestion[] {
   if (/(^|\s)#[^\n]*$/.test(text.slice(text.lastIndexOf("\n", position - 1) + 1, position))) return [];
   const { path, isValue } = placeAfter(text.slice(0, position));
   const scheme = /\bscheme"?:\s*"?([\w-]+)/.exec(text)?.[1].toLowerCase();

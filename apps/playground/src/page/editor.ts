@@ -5,12 +5,14 @@ import { Prec } from "@codemirror/state";
 import { EditorView, keymap } from "@codemirror/view";
 import { basicSetup } from "codemirror";
 import type { Fault } from "../solver/fault.js";
-import { suggest, type Schema, type Tags } from "./completion.js";
+import type { MeshTags } from "../solver/messages.js";
+import { suggest, type Schema } from "./completion.js";
 
 /** Tab is left to the browser, so that the keyboard can leave the editor. */
 export class Editor {
   schema: Schema | undefined;
-  tags: Tags | undefined;
+  /** Those of the last mesh. */
+  tags: MeshTags | undefined;
 
   private readonly view: EditorView;
   private isReplacing = false;

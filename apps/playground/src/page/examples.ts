@@ -1,5 +1,5 @@
 /// <reference types="vite/client" />
-import type { Tags } from "./completion.js";
+import type { MeshTags } from "../solver/messages.js";
 
 const TEMPLATES = import.meta.glob<string>("../../../cli/templates/*.yaml", {
   query: "?raw",
@@ -16,7 +16,7 @@ export const EXAMPLES = new Map(
 );
 
 /** A problem that can be solved on any mesh. */
-export function problemFor(file: string, { regions, boundaries }: Tags): string {
+export function exampleForMesh(file: string, { regions, boundaries }: MeshTags): string {
   // A name must not end its comment.
   const list = (tags: readonly string[]): string =>
     tags

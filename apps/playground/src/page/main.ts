@@ -1,9 +1,12 @@
+// The page's entry: it loads the solver, and connects the controls to the workbench.
+import { PROBLEM_FILE } from "../solver/file-names.js";
 import { byId, download } from "./dom.js";
 import { EXAMPLES } from "./examples.js";
-import { openFiles, openLink, shareLink } from "./exchange.js";
-import { Sessions } from "./sessions.js";
+import { openLink, shareLink } from "./links.js";
+import { openFiles } from "./open-files.js";
 import { showNotice, showState } from "./status.js";
-import { PROBLEM_FILE, Workbench } from "./workbench.js";
+import { Workbench } from "./workbench.js";
+import { WorkerSupply } from "./workers.js";
 
 function connect(workbench: Workbench): void {
   const example = byId<HTMLSelectElement>("example");
@@ -41,11 +44,11 @@ function connect(workbench: Workbench): void {
 
 try {
   byId("example").append(...Array.from(EXAMPLES.keys(), (name) => new Option(name)));
-  const sessions = await Sessions.load();
-  const first = sessions.take();
-  const workbench = new Workbench(sessions);
+  const workers = await WorkerSupply.load();
+  const first = workers.take();
+  const workbench = new Workbench(workers);
   workbench.editor.schema = await first.call((solver) => solver.schema());
-  sessions.prepare(first);
+  workers.prepare(first);
   connect(workbench);
   if (!(await openLink(workbench))) await workbench.solve();
 } catch (error) {

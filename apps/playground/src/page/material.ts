@@ -1,6 +1,6 @@
-import type { View } from "../solver/solver.js";
 import { axisTicks } from "@wgfem/plot/internal";
 import { DataTexture, DoubleSide, ShaderMaterial } from "three";
+import type { View } from "../solver/messages.js";
 
 const vertexShader = `
 attribute float share;

@@ -1,11 +1,12 @@
 import { formatNumber } from "@wgfem/report/internal";
-import type { Choice, Solved, Studied } from "../solver/solver.js";
-import { byId, create, download, latestOnly } from "./dom.js";
+import type { Choice, Solved, Studied } from "../solver/messages.js";
+import { byId, create, download } from "./dom.js";
+import { latestOnly } from "./latest-only.js";
 import { colorBar } from "./scales.js";
-import { Closed, type Session } from "./sessions.js";
 import { showNotice } from "./status.js";
 import { Tabs } from "./tabs.js";
 import { Viewer, type Ray } from "./viewer.js";
+import { WorkerClosed, type SolverWorker } from "./workers.js";
 
 const SOLUTION_FILES = { html: "Report", svg: "SVG", vtu: "VTU", csv: "CSV", json: "JSON" } as const;
 const STUDY_FILES = { html: "Report", svg: "SVG", tex: "LaTeX", csv: "CSV" };
@@ -16,7 +17,7 @@ const HINTS: Readonly<Record<number, string>> = {
 };
 
 function complain(error: Error): void {
-  if (!(error instanceof Closed)) showNotice(`That could not be made: ${error.message}.`, true);
+  if (!(error instanceof WorkerClosed)) showNotice(`That could not be made: ${error.message}.`, true);
 }
 
 /** The last good solution and the last study. All markup here is from @wgfem/report and @wgfem/plot, which escape users' text. */
@@ -28,7 +29,7 @@ export class Results {
   private readonly draw = latestOnly(() => this.drawPanel(), complain);
   private readonly read = latestOnly(() => this.readValue(), complain);
   private readonly tabs = new Tabs(() => this.update());
-  private shown: (Solved & { readonly session: Session }) | undefined;
+  private shown: (Solved & { readonly worker: SolverWorker }) | undefined;
   private label = "";
   private note = "";
   private ray: Ray | undefined;
@@ -44,12 +45,12 @@ export class Results {
     this.tabs.selectFirst();
   }
 
-  /** Takes over the session, which holds the solution. */
-  showSolution(session: Session, solved: Solved): void {
-    this.shown?.session.close();
+  /** Takes over the worker, which holds the solution. */
+  showSolution(worker: SolverWorker, solved: Solved): void {
+    this.shown?.worker.close();
     const isSameKind = this.shown?.quantities[0] === solved.quantities[0];
     const chosen = isSameKind && solved.quantities.includes(this.field.value) ? this.field.value : solved.quantities[0];
-    this.shown = { ...solved, session };
+    this.shown = { ...solved, worker };
     this.field.replaceChildren(...solved.quantities.map((name) => new Option(name, name, false, name === chosen)));
     byId("summary").innerHTML = solved.summary;
     byId("hint").textContent = HINTS[solved.dimension];
@@ -84,7 +85,7 @@ export class Results {
   }
 
   private get choice(): Choice {
-    const cut = this.cut.value ? { axis: Number(this.cut.value), share: this.cutAt.valueAsNumber / 100 } : undefined;
+    const cut = this.cut.value ? { axis: Number(this.cut.value), fraction: this.cutAt.valueAsNumber / 100 } : undefined;
     return { field: this.field.value, cut };
   }
 
@@ -101,12 +102,12 @@ export class Results {
 
   private async drawPanel(): Promise<void> {
     const { choice } = this;
-    const { session, dimension, cells } = this.shown!;
+    const { worker, dimension, cells } = this.shown!;
     const panel = byId(this.tabs.selected);
-    if (panel.id === "figure") panel.innerHTML = await session.call((solver) => solver.figure(choice));
-    if (panel.id === "mesh") panel.innerHTML = await session.call((solver) => solver.meshPicture(choice));
+    if (panel.id === "figure") panel.innerHTML = await worker.call((solver) => solver.fieldFigure(choice));
+    if (panel.id === "mesh") panel.innerHTML = await worker.call((solver) => solver.meshFigure(choice));
     if (panel.id === "explore") {
-      const view = await session.call((solver) => solver.view(choice));
+      const view = await worker.call((solver) => solver.view(choice));
       this.viewer!.show(view, dimension, cells);
       byId("color-bar").replaceChildren(...colorBar(view));
       this.label = view.label;
@@ -119,7 +120,7 @@ export class Results {
 
   private async readValue(): Promise<void> {
     const { ray } = this;
-    const hit = ray && (await this.shown?.session.call((solver) => solver.pick(ray.origin, ray.direction)));
+    const hit = ray && (await this.shown?.worker.call((solver) => solver.pick(ray.origin, ray.direction)));
     const place = hit?.point.map((value) => formatNumber(value)).join(", ");
     byId("readout").textContent = hit
       ? `${this.label} = ${formatNumber(hit.value)} at (${place})`
@@ -127,7 +128,7 @@ export class Results {
   }
 
   private async save(extension: keyof typeof SOLUTION_FILES): Promise<void> {
-    const { session } = this.shown!;
-    download(`solution.${extension}`, await session.call((solver) => solver.file(extension, this.choice)));
+    const { worker } = this.shown!;
+    download(`solution.${extension}`, await worker.call((solver) => solver.file(extension, this.choice)));
   }
 }

@@ -1,7 +1,7 @@
 // The axes and the color bar of the viewer.
 import { axisTicks } from "@wgfem/plot/internal";
 import { Vector3, type OrthographicCamera } from "three";
-import type { View } from "../solver/solver.js";
+import type { View } from "../solver/messages.js";
 import { create } from "./dom.js";
 
 function label(text: string, x: number, y: number, className: string): HTMLElement {

@@ -1,10 +1,13 @@
 import type { Fault } from "../solver/fault.js";
-import type { OnProgress } from "../solver/solver.js";
+import type { OnProgress } from "../solver/messages.js";
 import { byId, create } from "./dom.js";
 
-export type State = "working" | "done" | "failed" | "canceled";
+type State = "working" | "done" | "failed" | "canceled";
 
 const STAGES = { assemble: "Assembling", solve: "Solving", errors: "Measuring the errors" };
+
+/** Ends a notice of something that replaced the editor's text. */
+export const UNDO_HINT = "Undo in the editor brings back what was there.";
 
 const line = byId("status");
 const bar = byId<HTMLProgressElement>("progress");

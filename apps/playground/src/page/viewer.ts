@@ -18,7 +18,7 @@ import {
   WebGLRenderer,
 } from "three";
 import { OrbitControls } from "three/addons/controls/OrbitControls.js";
-import type { View } from "../solver/solver.js";
+import type { View } from "../solver/messages.js";
 import { create } from "./dom.js";
 import { FieldMaterial } from "./material.js";
 import { boxLabels, rulers } from "./scales.js";

@@ -1,20 +1,17 @@
 import { proxy } from "comlink";
 import type { Outcome } from "../solver/fault.js";
-import type { Input, OnProgress, Studied } from "../solver/solver.js";
+import { PROBLEM_FILE } from "../solver/file-names.js";
+import type { Input, OnProgress, Studied } from "../solver/messages.js";
 import { byId } from "./dom.js";
+import { loadDraft, saveDraft } from "./draft.js";
 import { Editor } from "./editor.js";
 import { EXAMPLES } from "./examples.js";
 import { Results } from "./results.js";
-import { Closed, type Session, type Sessions } from "./sessions.js";
 import { showFault, showNotice, showProgress, showState } from "./status.js";
+import { WorkerClosed, type SolverWorker, type WorkerSupply } from "./workers.js";
 
 /** A solve starts after a pause in the typing of so many milliseconds. */
 const PAUSE = 700;
-
-const DRAFT = "wgfem.draft";
-
-/** The name under which the problem is downloaded. */
-export const PROBLEM_FILE = "problem.yaml";
 
 /** The problem that is being edited, and the one job at a time that runs on it. */
 export class Workbench {
@@ -22,12 +19,11 @@ export class Workbench {
   readonly files = new Map<string, Uint8Array>();
 
   private readonly results = new Results();
-  private running: Session | undefined;
+  private running: SolverWorker | undefined;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(readonly sessions: Sessions) {
-    const draft = withStorage((storage) => storage.getItem(DRAFT));
-    this.editor = new Editor(byId("editor"), draft || EXAMPLES.get("elliptic")!, () => this.noteEdit());
+  constructor(readonly workers: WorkerSupply) {
+    this.editor = new Editor(byId("editor"), loadDraft() || EXAMPLES.get("elliptic")!, () => this.noteEdit());
     this.showExampleName();
   }
 
@@ -39,30 +35,30 @@ export class Workbench {
   }
 
   async solve(): Promise<void> {
-    const done = await this.run(`wgfem solve ${PROBLEM_FILE}`, (session, input, onProgress) =>
-      session.call((solver) => solver.solve(input, onProgress)),
+    const done = await this.run(`wgfem solve ${PROBLEM_FILE}`, (worker, input, onProgress) =>
+      worker.call((solver) => solver.solve(input, onProgress)),
     );
     if (!done) return;
     const { seconds, threads, tags } = done.result;
     this.editor.tags = tags;
-    this.results.showSolution(done.session, done.result);
+    this.results.showSolution(done.worker, done.result);
     showState("done", `Solved in ${seconds.toFixed(2)} s on ${threads > 1 ? `${threads} threads` : "one thread"}.`);
   }
 
   async study(): Promise<void> {
-    const done = await this.run(`wgfem converge ${PROBLEM_FILE}`, (session, input, onProgress) => {
-      const onLevel = proxy((studied: Studied) => this.running === session && this.results.showStudy(studied));
-      return session.call((solver) => solver.study(input, onProgress, onLevel));
+    const done = await this.run(`wgfem converge ${PROBLEM_FILE}`, (worker, input, onProgress) => {
+      const onLevel = proxy((studied: Studied) => this.running === worker && this.results.showStudy(studied));
+      return worker.call((solver) => solver.study(input, onProgress, onLevel));
     });
     if (!done) return;
-    done.session.close();
+    done.worker.close();
     showState("done", `Solved on ${done.result} meshes.`);
   }
 
   cancel(): void {
     if (!this.running) return;
     this.stop();
-    this.sessions.prepare();
+    this.workers.prepare();
     showState("canceled", "Canceled.");
   }
 
@@ -75,33 +71,37 @@ export class Workbench {
   /** Gives nothing if the job fails, which it shows, or if it is stopped. */
   private async run<Result>(
     command: string,
-    job: (session: Session, input: Input, onProgress: OnProgress) => Promise<Outcome<Result>>,
-  ): Promise<{ session: Session; result: Result } | undefined> {
+    job: (worker: SolverWorker, input: Input, onProgress: OnProgress) => Promise<Outcome<Result>>,
+  ): Promise<{ worker: SolverWorker; result: Result } | undefined> {
     this.stop();
-    const session = (this.running = this.sessions.take());
+    const worker = (this.running = this.workers.take());
     const { text } = this.editor;
     showState("working", "Making the mesh…");
-    const onProgress = proxy<OnProgress>((progress) => this.running === session && showProgress(progress));
-    const outcome = await job(session, { name: PROBLEM_FILE, text, files: this.files }, onProgress).catch(
+    const onProgress = proxy<OnProgress>((progress) => this.running === worker && showProgress(progress));
+    const outcome = await job(worker, { text, files: this.files }, onProgress).catch(
       (error: Error): Outcome<Result> | undefined =>
-        error instanceof Closed ? undefined : { fault: { message: error.message } },
+        error instanceof WorkerClosed ? undefined : { fault: { message: error.message } },
     );
-    if (!outcome || this.running !== session) return undefined;
+    if (!outcome || this.running !== worker) return undefined;
     this.running = undefined;
     // A place holds only for the text that was read.
     if (text === this.editor.text) this.editor.mark(outcome.fault);
     if (!outcome.fault) {
-      this.sessions.prepare();
-      return { session, result: outcome.result };
+      this.workers.prepare();
+      return { worker, result: outcome.result };
     }
     showFault(outcome.fault, command);
-    if (outcome.fault.line === undefined) session.close();
-    this.sessions.prepare(outcome.fault.line === undefined ? undefined : session);
+    // After a fault in the text, the worker holds no solution and can serve again. After any other, it may be damaged.
+    if (outcome.fault.line !== undefined) this.workers.prepare(worker);
+    else {
+      worker.close();
+      this.workers.prepare();
+    }
     return undefined;
   }
 
   private noteEdit(): void {
-    withStorage((storage) => storage.setItem(DRAFT, this.editor.text));
+    saveDraft(this.editor.text);
     this.showExampleName();
     showNotice();
     clearTimeout(this.timer);
@@ -110,14 +110,5 @@ export class Workbench {
 
   private showExampleName(): void {
     byId<HTMLSelectElement>("example").value = [...EXAMPLES].find(([, text]) => text === this.editor.text)?.[0] ?? "";
-  }
-}
-
-/** A browser may refuse storage, or have no room. The page then only forgets the text when it is closed. */
-function withStorage<Result>(use: (storage: Storage) => Result): Result | undefined {
-  try {
-    return use(localStorage);
-  } catch {
-    return undefined;
   }
 }

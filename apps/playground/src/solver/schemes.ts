@@ -1,4 +1,4 @@
-import type { Scheme } from "@wgfem/assembly";
+import type { AnyScheme } from "@wgfem/assembly";
 import { curved } from "@wgfem/curved";
 import { domainDecomposition } from "@wgfem/domain-decomposition";
 import { elasticity } from "@wgfem/elasticity";
@@ -10,13 +10,13 @@ import { pdCauchy } from "@wgfem/pd-cauchy";
 import { pdConvection } from "@wgfem/pd-convection";
 import { pdInterface } from "@wgfem/pd-interface";
 import { pdNondivergence } from "@wgfem/pd-nondivergence";
+import type { ProblemFile } from "@wgfem/problem-file";
 import { simplified } from "@wgfem/simplified";
 import { stokes } from "@wgfem/stokes";
 import { superconvergence } from "@wgfem/superconvergence";
 import { weakDirichlet } from "@wgfem/weak-dirichlet";
 
-/** Each checks its problems itself, so they need no type here. */
-export const SCHEMES = [
+export const SCHEMES: readonly AnyScheme[] = [
   elliptic,
   interfaceScheme,
   curved,
@@ -32,4 +32,7 @@ export const SCHEMES = [
   pdCauchy,
   pdInterface,
   pdConvection,
-] as unknown as readonly Scheme[];
+];
+
+/** The file must have been read with the names of these schemes. */
+export const schemeOf = (file: ProblemFile): AnyScheme => SCHEMES.find(({ name }) => name === file.scheme)!;

@@ -2,7 +2,8 @@
 import { serveSchemes } from "@wgfem/assembly";
 import { expose } from "comlink";
 import { SCHEMES } from "./schemes.js";
-import { Solver, THREAD } from "./solver.js";
+import { THREAD } from "./solve-in-browser.js";
+import { Solver } from "./solver.js";
 
 if (self.name === THREAD) serveSchemes(SCHEMES);
 else expose(new Solver());

@@ -1,11 +1,6 @@
 // A link ends in #v1= and then, in base64url, the gzip of the JSON { problem: text, files: { name: base64 } }.
 // A browser sends nothing after the # to any server. A later format takes the next number; this one stays readable.
-import type { Files } from "../solver/file-names.js";
-
-export interface Shared {
-  readonly text: string;
-  readonly files: Files;
-}
+import type { Input } from "../solver/messages.js";
 
 const VERSION = 1;
 
@@ -15,7 +10,7 @@ const MOST_BYTES = 20e6;
 const toBase64 = (bytes: Uint8Array): string => btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
 const fromBase64 = (text: string): Uint8Array<ArrayBuffer> => Uint8Array.from(atob(text), (mark) => mark.charCodeAt(0));
 
-export async function encodeLink({ text, files }: Shared): Promise<string> {
+export async function encodeLink({ text, files }: Input): Promise<string> {
   const json = JSON.stringify({
     problem: text,
     files: Object.fromEntries(Array.from(files, ([name, bytes]) => [name, toBase64(bytes)])),
@@ -25,7 +20,7 @@ export async function encodeLink({ text, files }: Shared): Promise<string> {
 }
 
 /** @throws Error, with a message for the user. */
-export async function decodeLink(fragment: string): Promise<Shared> {
+export async function decodeLink(fragment: string): Promise<Input> {
   const [, version, data] = /^#v(\d{1,6})=(.*)$/s.exec(fragment) ?? [];
   if (Number(version) > VERSION) throw new Error(`This link has format ${version}, which needs a newer playground.`);
   let size = 0;

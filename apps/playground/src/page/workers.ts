@@ -3,11 +3,11 @@ import { wrap, type Remote } from "comlink";
 import type { Solver } from "../solver/solver.js";
 import workerUrl from "../solver/worker.ts?worker&url";
 
-/** What a call rejects with when its session is closed. */
-export class Closed extends Error {}
+/** What a call rejects with when its worker is closed. */
+export class WorkerClosed extends Error {}
 
 /** A solver in a worker of its own. Closing it stops whatever it does at once, with its threads, and frees its memory. */
-export class Session {
+export class SolverWorker {
   private readonly worker: Worker;
   private readonly solver: Remote<Solver>;
   private readonly pending = new Set<(error: Error) => void>();
@@ -31,35 +31,35 @@ export class Session {
     });
   }
 
-  close(reason: Error = new Closed()): void {
+  close(reason: Error = new WorkerClosed()): void {
     this.end ??= reason;
     this.worker.terminate();
     for (const reject of this.pending) reject(this.end);
   }
 }
 
-/** Each solve has a new session, so that one that fails or is canceled leaves the last solution whole. */
-export class Sessions {
-  private spare: Session | undefined;
+/** Each solve has a new worker, so that one that fails or is canceled leaves the last solution whole. */
+export class WorkerSupply {
+  private spare: SolverWorker | undefined;
 
   private constructor(private readonly url: string) {}
 
   /** The worker's code is fetched once and kept, so no later worker asks the network for it. */
-  static async load(): Promise<Sessions> {
+  static async load(): Promise<WorkerSupply> {
     const response = await fetch(workerUrl);
     if (!response.ok) throw new Error(`the solver could not be loaded (${response.status})`);
-    return new Sessions(URL.createObjectURL(new Blob([await response.arrayBuffer()], { type: "text/javascript" })));
+    return new WorkerSupply(URL.createObjectURL(new Blob([await response.arrayBuffer()], { type: "text/javascript" })));
   }
 
-  take(): Session {
-    const session = this.spare ?? new Session(this.url);
+  take(): SolverWorker {
+    const worker = this.spare ?? new SolverWorker(this.url);
     this.spare = undefined;
-    return session;
+    return worker;
   }
 
-  /** Has a session loaded for the next solve: one that was taken and holds nothing, or a new one. */
-  prepare(unused?: Session): void {
+  /** Has a worker loaded for the next solve: one that was taken and holds nothing, or a new one. */
+  prepare(unused?: SolverWorker): void {
     if (this.spare) unused?.close();
-    else this.spare = unused ?? new Session(this.url);
+    else this.spare = unused ?? new SolverWorker(this.url);
   }
 }
