@@ -16,3 +16,4 @@ export type { FaceState } from "./solution/integrals.js";
 export type { FieldErrors } from "./solution/errors.js";
 export type { CellState, FieldValues, Solution, SolutionSummary } from "./solution/solution.js";
 export type { BackendResult, DistributedBackend, LinearSystem, SolverBackend } from "./solver/backend.js";
+export type { SolverReport } from "./solver/linear-solve.js";

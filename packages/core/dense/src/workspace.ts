@@ -1,6 +1,8 @@
 import { instantiateKernels, RESERVED_ENTRIES, type Kernels } from "./kernels.js";
 import { Matrix } from "./matrix.js";
 
+type Writable<Type> = { -readonly [Key in keyof Type]: Type[Key] };
+
 const ENTRIES_PER_PAGE = 8192;
 const MAXIMUM_PAGES = 65536;
 
@@ -62,7 +64,7 @@ export class Workspace {
 
   /** A matrix over memory that was taken before. */
   view(offset: number, rows: number, columns: number, stride: number): Matrix {
-    const matrix = (this.pool[this.live] ??= new Matrix(this));
+    const matrix: Writable<Matrix> = (this.pool[this.live] ??= new Matrix(this));
     this.earlierTops[this.live++] = this.top;
     matrix.offset = offset;
     matrix.rows = rows;

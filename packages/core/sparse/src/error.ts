@@ -1,6 +1,10 @@
 /** A system that could not be solved: it is singular or too large, an iteration stalled, or a worker died. */
 export class SolveError extends Error {
   override readonly name = "SolveError";
+  /**
+   * `indefinite`: a method for definite matrices met another. `singular`: to working precision. `memory`: it would not
+   * fit. `stalled`: the tolerance was not met. `overflow`: of double precision. `worker`: a thread died.
+   */
   readonly reason: "indefinite" | "singular" | "memory" | "stalled" | "overflow" | "worker";
   /** The row at which the failure showed, if there is one. */
   readonly row?: number;
@@ -13,7 +17,7 @@ export class SolveError extends Error {
     this.row = row;
   }
 
-  /** For an iteration that has stalled. The message gains some of its residuals. */
+  /** @internal For an iteration that has stalled. The message gains some of its residuals. */
   static withHistory(message: string, history: readonly number[]): SolveError {
     const step = Math.ceil(history.length / 8);
     const shown = history.flatMap((residual, i) =>
@@ -27,6 +31,7 @@ export class SolveError extends Error {
 /** A Matrix Market file that cannot be read. */
 export class MatrixMarketError extends Error {
   override readonly name = "MatrixMarketError";
+  /** Counted from 1. */
   readonly line: number;
 
   constructor(reason: string, line: number) {

@@ -1,6 +1,6 @@
 // For the other packages of wgfem. Any release may change it.
 export { Arena } from "./arena.js";
-export { factorize, type FactorOptions, type Factors } from "./direct/factorize.js";
+export { factorize, type Factors } from "./direct/factorize.js";
 export { refine } from "./direct/refinement.js";
 export { SchurComplement } from "./direct/schur-complement.js";
 export { krylov } from "./iterative/solvers.js";

@@ -7,7 +7,11 @@ const LINES_PER_CHUNK = 1 << 14;
  * A matrix in Matrix Market's coordinate format, or a vector in its array format, with every digit. With
  * `symmetric`, only the lower triangle is written.
  */
-export function writeMatrixMarket(data: SparseMatrix | Float64Array, { symmetric = false } = {}): Uint8Array {
+export function writeMatrixMarket(
+  data: SparseMatrix | Float64Array,
+  options: { readonly symmetric?: boolean } = {},
+): Uint8Array {
+  const { symmetric = false } = options;
   // The whole file can be longer than the longest string.
   const encoder = new TextEncoder();
   const chunks: Uint8Array[] = [];

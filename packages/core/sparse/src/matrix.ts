@@ -10,32 +10,35 @@ type Layout = Pick<SparseMatrix, "blockStarts" | "pattern" | "valueStarts" | "va
 /** Entries are counted in 32 bits. */
 const MOST_ENTRIES = 2 ** 32 - 1;
 
+// It is stored by rows of dense blocks, with one index for each block. Blocks may differ in size; with blocks of size 1
+// this is the compressed sparse row format.
+
 /**
- * A square sparse matrix, stored by rows of dense blocks with one index for each block. Blocks may differ in size;
- * with blocks of size 1 this is the compressed sparse row format. The pattern is always symmetric, and a
- * symmetric matrix stores both triangles.
+ * A square sparse matrix. Its pattern is always symmetric, and may include zeros. A symmetric matrix stores both
+ * triangles. Rows and columns count from 0.
  */
 export class SparseMatrix {
   /** The number of rows. */
   readonly size: number;
+  /** @internal */
   readonly blockCount: number;
-  /** Block i covers the rows, and the columns, from `blockStarts[i]` up to `blockStarts[i + 1]`. */
+  /** @internal Block i covers the rows, and the columns, from `blockStarts[i]` up to `blockStarts[i + 1]`. */
   readonly blockStarts: Int32Array;
-  /** The blocks present in each block row, in ascending order. */
+  /** @internal The blocks present in each block row, in ascending order. */
   readonly pattern: Lists;
-  /** The blocks of block row i stand side by side as one row-major strip, which begins at `valueStarts[i]`. */
+  /** @internal The blocks of block row i stand side by side as one row-major strip, which begins at `valueStarts[i]`. */
   readonly valueStarts: Uint32Array;
+  /** @internal */
   readonly values: Float64Array;
-
+  /** @internal */
   readonly largestBlock: number;
-  /** Where the vectors of an iteration must lie, for its fast kernels. */
+  /** @internal Where the vectors of an iteration must lie, for its fast kernels. */
   readonly arena: Arena;
-  /** Whether all blocks have one size. */
+  /** @internal Whether all blocks have one size. */
   readonly isUniform: boolean;
 
   private constructor({ blockStarts, pattern, valueStarts, values, largestBlock, arena }: Layout) {
     this.arena = arena;
-
     this.blockCount = blockStarts.length - 1;
     this.size = blockStarts[this.blockCount];
     this.blockStarts = blockStarts;
@@ -46,14 +49,19 @@ export class SparseMatrix {
     this.isUniform = this.size === largestBlock * this.blockCount;
   }
 
-  /** The same matrix, from the plain object as which it has reached another thread. Its arrays are shared. */
+  /** The number of stored entries, which `forEach` visits. */
+  get entries(): number {
+    return this.values.length;
+  }
+
+  /** @internal The same matrix, from the plain object as which it has reached another thread. Its arrays are shared. */
   static restore(sent: SparseMatrix): SparseMatrix {
     return sent instanceof SparseMatrix
       ? sent
       : new SparseMatrix({ ...(sent as Layout), arena: new Arena((sent as Layout).arena.memory) });
   }
 
-  /** Zeros, with room for every pair of blocks that share a clique, as the blocks of one finite element do. */
+  /** @internal Zeros, with room for every pair of blocks that share a clique, as the blocks of one finite element do. */
   static fromCliques(blockStarts: Int32Array, cliques: Lists): SparseMatrix {
     const owners = invertLists(cliques, blockStarts.length - 1);
     return alone(
@@ -67,7 +75,7 @@ export class SparseMatrix {
     );
   }
 
-  /** Zeros, made on all threads. `listRow` adds the blocks of a block row, in any order and any number of times. */
+  /** @internal Zeros, made on all threads. `listRow` adds the blocks of a block row, in any order and any number of times. */
   static *fromPattern(
     thread: Thread,
     arena: Arena,
@@ -117,7 +125,11 @@ export class SparseMatrix {
     return new SparseMatrix({ ...this, arena: new Arena() });
   }
 
-  /** The matrix with `values[i]` at (`rows[i]`, `columns[i]`), counted from 0. Repeated entries add up. */
+  /**
+   * The matrix with `values[i]` at (`rows[i]`, `columns[i]`). Repeated entries add up.
+   *
+   * @throws RangeError if an entry is not finite or lies outside, or the lists differ in length.
+   */
   static fromTriplets(
     size: number,
     rows: ArrayLike<number>,
@@ -153,17 +165,18 @@ export class SparseMatrix {
     return matrix;
   }
 
+  /** @internal */
   blockSize(block: number): number {
     return this.blockStarts[block + 1] - this.blockStarts[block];
   }
 
-  /** The distance in `values` from one row of a block row to the next. */
+  /** @internal The distance in `values` from one row of a block row to the next. */
   stride(block: number): number {
     if (this.isUniform) return this.largestBlock * (this.pattern.starts[block + 1] - this.pattern.starts[block]);
     return ((this.valueStarts[block + 1] - this.valueStarts[block]) / this.blockSize(block)) | 0;
   }
 
-  /** The index in `values` of a block's first entry, or −1 if the block is not stored. */
+  /** @internal The index in `values` of a block's first entry, or −1 if the block is not stored. */
   locate(blockRow: number, blockColumn: number): number {
     const { starts, items } = this.pattern;
     let index = this.valueStarts[blockRow];
@@ -174,6 +187,7 @@ export class SparseMatrix {
     return -1;
   }
 
+  /** @internal */
   blockOf(row: number): number {
     if (this.isUniform) return (row / this.largestBlock) | 0;
     let block = 0;
@@ -185,14 +199,14 @@ export class SparseMatrix {
     return block;
   }
 
-  /** The index in `values` of a row's diagonal entry, or −1 if that is not stored. */
+  /** @internal The index in `values` of a row's diagonal entry, or −1 if that is not stored. */
   locateDiagonal(row: number): number {
     const block = this.blockOf(row);
     const first = this.locate(block, block);
     return first < 0 ? -1 : first + (row - this.blockStarts[block]) * (this.stride(block) + 1);
   }
 
-  /** y ← Ax */
+  /** Returns Ax, in `y` if that is given. It must not be `x` itself. */
   multiply(x: Float64Array, y: Float64Array = new Float64Array(this.size)): Float64Array {
     if (x.length !== this.size || y.length !== this.size)
       throw new RangeError(`The vectors must have length ${this.size}.`);
@@ -200,8 +214,13 @@ export class SparseMatrix {
     return y;
   }
 
-  /** Or its part in some block rows. */
-  diagonal(diagonal: Float64Array = new Float64Array(this.size), from = 0, to = this.blockCount): Float64Array {
+  /** A copy of the diagonal. */
+  diagonal(): Float64Array {
+    return this.copyDiagonal(new Float64Array(this.size), 0);
+  }
+
+  /** @internal Its part in some block rows. */
+  copyDiagonal(diagonal: Float64Array, from: number, to = this.blockCount): Float64Array {
     for (let block = from; block < to; block++) {
       const first = this.locate(block, block);
       if (first < 0) continue;
@@ -212,7 +231,7 @@ export class SparseMatrix {
     return diagonal;
   }
 
-  /** Visits the stored entries, row by row. */
+  /** Visits the stored entries, row by row and with ascending columns. */
   forEach(visit: (row: number, column: number, value: number) => void): void {
     const { blockStarts, values } = this;
     const { starts, items } = this.pattern;

@@ -10,7 +10,9 @@ import { Vectors } from "./vectors.js";
  * that they do not depend on the units of the unknowns.
  */
 export interface LinearSolution {
+  /** The solution of Ax = b. */
   readonly x: Float64Array;
+  /** For a direct method, the steps of refinement. */
   readonly iterations: number;
   /** ‖b − Ax‖ / ‖b‖ */
   readonly residual: number;

@@ -2,7 +2,9 @@
 
 /** What a solve's `createWorker` returns: a browser's `Worker`, or one from `node:worker_threads`. Nothing else will do. */
 export interface WorkerLike {
+  /** The messages are not for other code to read. */
   postMessage(message: never): void;
+  /** Called when the solve ends. */
   terminate(): unknown;
 }
 

@@ -1,5 +1,6 @@
 import { Arena } from "@wgfem/sparse/internal";
 import { serve } from "@wgfem/threads/internal";
+import type { AnyScheme } from "../scheme.js";
 import { DEFINITION, TASKS } from "./tasks.js";
 
 /** How a worker is told of the scheme. */
@@ -12,16 +13,11 @@ export interface Greeting {
   readonly bytes: number;
 }
 
-interface Named {
-  readonly name: string;
-  readonly definition: object;
-}
-
 /** Call it in the module that `createWorker` starts, with the schemes that the program uses. */
-export function serveSchemes(schemes: readonly Named[]): void {
+export function serveSchemes(schemes: readonly AnyScheme[]): void {
   serve(TASKS, async ({ name, module, memory, bytes }: Greeting, state, index) => {
-    const isWanted = (value: unknown): value is Named =>
-      (value as Named)?.name === name && "definition" in (value as Named);
+    const isWanted = (value: unknown): value is AnyScheme =>
+      (value as AnyScheme)?.name === name && "definition" in (value as AnyScheme);
     const load = (url: string): Promise<unknown[]> =>
       import(/* @vite-ignore */ /* webpackIgnore: true */ url).then(Object.values, () => []);
     const scheme = schemes.find(isWanted) ?? (module ? await load(module) : []).find(isWanted);

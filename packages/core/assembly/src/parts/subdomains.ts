@@ -69,7 +69,7 @@ export class Subdomains {
         cells,
         faces,
         starts: matrix.blockStarts.subarray(innerBlocks).map((start) => start - first),
-        diagonal: matrix.diagonal(undefined, innerBlocks).slice(first),
+        diagonal: matrix.copyDiagonal(new Float64Array(matrix.size), innerBlocks).slice(first),
         scales: Float64Array.from(equations.subarray(first), (equation) => parts.scales()[equation]),
         condense: () => this.condense(place),
       };

@@ -5,7 +5,9 @@ import type { RankSolver, RankSystem } from "./rank-solver.js";
 
 /** The global system Ax = b, with the Dirichlet values moved to the right and the unknowns of the cells condensed. */
 export interface LinearSystem {
+  /** A */
   readonly matrix: SparseMatrix;
+  /** b */
   readonly rightSide: Float64Array;
   /** Both triangles are stored either way. */
   readonly isSymmetric: boolean;
@@ -31,6 +33,7 @@ export interface SolverBackend {
 
 /** A problem's `solver` that spreads the work over MPI ranks. Only `mpi()` and `petsc()` of `@wgfem/distributed` make one. */
 export interface DistributedBackend {
+  /** `mpi` or `petsc`. */
   readonly name: string;
   /** The number of this process, from 0. A program prints and writes where it is 0. */
   readonly rank: number;

@@ -12,6 +12,7 @@ import { gigabytes } from "./costs.js";
 import { COARSE_SPACE, type DirectInput, type IterationInput, type SystemInput } from "./methods.js";
 import { vertexSpace } from "./vertex-space.js";
 
+/** How the global system was solved, and how well. */
 export interface SolverReport extends Omit<LinearSolution, "x"> {
   /** `direct`, `multigrid`, an iteration, or a back end's name. The iterations of `direct` are steps of refinement. */
   readonly method: string;
@@ -23,10 +24,13 @@ export interface SolverReport extends Omit<LinearSolution, "x"> {
   readonly history?: readonly number[];
   /** For `direct`: the size of the factor, and the arithmetic and the time of the numerical factorization. */
   readonly factorization?: {
+    /** Those stored for the factors. */
     readonly entries: number;
+    /** Additions and multiplications. */
     readonly operations: number;
+    /** Without the ordering. */
     readonly seconds: number;
-    /** Of a symmetric matrix. */
+    /** How many eigenvalues of a symmetric matrix have each sign. */
     readonly inertia?: { readonly positive: number; readonly negative: number };
   };
 }

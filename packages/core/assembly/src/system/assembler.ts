@@ -97,7 +97,7 @@ export class Assembler implements Assembled {
     });
     scatter.flush();
     yield* thread.barrier();
-    this.matrix.diagonal(this.diagonal, ...thread.range(this.matrix.blockCount));
+    this.matrix.copyDiagonal(this.diagonal, ...thread.range(this.matrix.blockCount));
     yield* thread.barrier();
   }
 

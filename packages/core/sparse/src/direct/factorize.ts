@@ -11,10 +11,11 @@ import { analyzeFronts, type Fronts } from "./fronts.js";
 import { Multifrontal } from "./multifrontal.js";
 import { scheduleFronts } from "./schedule.js";
 
+/** The settings of `Cholesky`, `LDL` and `LU`. */
 export interface FactorOptions {
-  /** By default, `dissectGraph(matrix)`. Only thread 0 needs it, and the scales. */
+  /** @internal By default, `dissectGraph(matrix)`. Only thread 0 needs it, and the scales. */
   readonly dissection?: Dissection;
-  /** By default, `equilibrate(matrix)`. */
+  /** @internal By default, `equilibrate(matrix)`. */
   readonly scales?: Float64Array;
   /** A factorization that would need more bytes than this is refused before it starts. */
   readonly memoryLimit?: number;
@@ -22,8 +23,8 @@ export interface FactorOptions {
   readonly onProgress?: (fraction: number) => void;
 }
 
-/** What is known of a factorization. */
-export interface FactorFacts {
+/** A factorization, as one thread of a team holds it. */
+export interface Factors {
   /** The scales of the rows and columns. */
   readonly scales: Float64Array;
   /** Entries stored for the factors. */
@@ -36,9 +37,6 @@ export interface FactorFacts {
   readonly delays: number;
   /** The least size of a pivot of the scaled matrix. If it is 10⁻ᵖ, cancellation has cost about p digits. */
   readonly smallestPivot: number;
-}
-
-export interface Factors extends FactorFacts {
   /** For a symmetric matrix, how many eigenvalues are negative. */
   readonly negatives: number;
   /** Its two vectors may be the same. */

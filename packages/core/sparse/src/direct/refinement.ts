@@ -11,11 +11,12 @@ import {
   type System,
 } from "../residual.js";
 
-/** Anything that solves, or nearly solves, Ax = b. `x` may be `b` itself. */
+/** Anything that solves, or nearly solves, Ax = b. */
 export interface Factorization {
-  /** Those in which it is accurate, for measuring the residual. */
+  /** @internal Those in which it is accurate, for measuring the residual. */
   readonly scales?: Float64Array;
-  solve(b: Float64Array, x?: Float64Array): Float64Array;
+  /** Writes the solution to `x`, which may be `b` itself. */
+  solve(b: Float64Array, x: Float64Array): void;
 }
 
 const MOST_STEPS = 10;
@@ -29,7 +30,8 @@ export function mapOf(factorization: Factorization): LinearMap {
 }
 
 /**
- * Solves with a factorization, and corrects the result with it until the true residual meets the tolerance.
+ * Solves with a factorization, and corrects the result with it until the true residual meets the tolerance,
+ * by default 1e-10.
  *
  * @throws SolveError if that fails.
  */

@@ -9,6 +9,7 @@ import {
   type System,
 } from "../residual.js";
 
+/** When an iteration ends, and what it tells meanwhile. */
 export interface Controls {
   /** The `residual` to reach; by default 1e-10. */
   readonly tolerance?: number;

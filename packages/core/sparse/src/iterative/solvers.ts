@@ -1,4 +1,4 @@
-// The iterations as plain calls. Each throws a SolveError if it stalls, or shows that the matrix is not of its kind.
+// The iterations as plain calls.
 import { alone } from "@wgfem/threads/internal";
 import { mapOf, type Factorization } from "../direct/refinement.js";
 import type { SparseMatrix } from "../matrix.js";
@@ -8,32 +8,50 @@ import { gmres as generalized } from "./gmres.js";
 import type { Controls, Krylov } from "./iteration.js";
 import { minres as minimal } from "./minres.js";
 
+/** The settings of `conjugateGradients`, `minres` and `gmres`. Each starts from zero. */
 export interface IterationOptions extends Controls {
-  /** Those of the residual; by default `equilibrate(matrix)`. */
+  /** @internal Those of the residual; by default `equilibrate(matrix)`. */
   readonly scales?: Float64Array;
-  /** By default the squares of the scales. Except for GMRES, it must be symmetric and positive definite. */
+  /** By default a diagonal scaling. Except for GMRES, it must be symmetric and positive definite. */
   readonly preconditioner?: Factorization;
 }
-
-type Solver = (matrix: SparseMatrix, b: Float64Array, options?: IterationOptions) => LinearSolution;
 
 /** The same methods for the threads of a team. */
 export const krylov = { cg, minres: minimal, gmres: generalized };
 
-function solverOf(method: Krylov): Solver {
-  return (matrix, b, { scales, preconditioner, ...controls } = {}) => {
-    const solution = alone(
-      method(ownSystem(matrix, b, scales, true), preconditioner && mapOf(preconditioner), controls),
-    );
-    return { ...solution, x: solution.x.slice() };
-  };
+function solveBy(
+  method: Krylov,
+  matrix: SparseMatrix,
+  b: Float64Array,
+  { scales, preconditioner, ...controls }: IterationOptions = {},
+): LinearSolution {
+  const solution = alone(method(ownSystem(matrix, b, scales, true), preconditioner && mapOf(preconditioner), controls));
+  return { ...solution, x: solution.x.slice() };
 }
 
-/** Preconditioned conjugate gradients, for a symmetric positive definite system. */
-export const conjugateGradients = solverOf(cg);
+/**
+ * Preconditioned conjugate gradients, for a symmetric positive definite system.
+ *
+ * @throws SolveError if it stalls, or finds that the matrix is not definite.
+ */
+export function conjugateGradients(matrix: SparseMatrix, b: Float64Array, options?: IterationOptions): LinearSolution {
+  return solveBy(cg, matrix, b, options);
+}
 
-/** The minimal residual method of Paige and Saunders, for any regular symmetric system. */
-export const minres = solverOf(minimal);
+/**
+ * The minimal residual method of Paige and Saunders, for any regular symmetric system.
+ *
+ * @throws SolveError if it stalls.
+ */
+export function minres(matrix: SparseMatrix, b: Float64Array, options?: IterationOptions): LinearSolution {
+  return solveBy(minimal, matrix, b, options);
+}
 
-/** Restarted GMRES, for any regular system. */
-export const gmres = solverOf(generalized);
+/**
+ * Restarted GMRES, for any regular system.
+ *
+ * @throws SolveError if it stalls.
+ */
+export function gmres(matrix: SparseMatrix, b: Float64Array, options?: IterationOptions): LinearSolution {
+  return solveBy(generalized, matrix, b, options);
+}

@@ -86,20 +86,23 @@ function* createLevel(thread: Thread, matrix: SparseMatrix, modes: Modes, isSymm
   };
 }
 
+/** What `AlgebraicMultigrid` needs to know of a system of equations. A scalar equation needs neither. */
+export interface AlgebraicMultigridOptions {
+  /** So many consecutive unknowns belong to one node, as the components of a displacement do; by default 1. */
+  readonly nodeSize?: number;
+  /** Vectors that the matrix nearly annihilates. By default, a constant in each component. */
+  readonly modes?: readonly ArrayLike<number>[];
+}
+
 /** Smoothed aggregation for a symmetric positive definite matrix. Give it to an iteration as the `preconditioner`. */
 export class AlgebraicMultigrid implements Factorization {
   private readonly cycle: Cycle;
   private readonly b: Float64Array;
   private readonly x: Float64Array;
 
-  /**
-   * @param nodeSize So many consecutive unknowns belong to one node, as the components of a displacement do.
-   * @param modes Vectors that the matrix nearly annihilates. By default, a constant in each component.
-   */
-  constructor(
-    matrix: SparseMatrix,
-    { nodeSize = 1, modes }: { nodeSize?: number; modes?: readonly ArrayLike<number>[] } = {},
-  ) {
+  /** @throws SolveError if the coarsest level shows that the matrix is not definite. */
+  constructor(matrix: SparseMatrix, options: AlgebraicMultigridOptions = {}) {
+    const { nodeSize = 1, modes } = options;
     const { size } = matrix;
     if (
       !(nodeSize >= 1 && size % nodeSize === 0) ||
@@ -116,7 +119,7 @@ export class AlgebraicMultigrid implements Factorization {
     this.cycle = alone(createLevel(new Thread(), own, { nodeSize, count, values }, true));
   }
 
-  /** One cycle from zero. */
+  /** One cycle from zero, which only approximates the solution of Ax = b. */
   solve(b: Float64Array, x: Float64Array = new Float64Array(b.length)): Float64Array {
     const { length } = this.b;
     if (b.length !== length || x.length !== length) throw new RangeError(`The vectors must have length ${length}.`);

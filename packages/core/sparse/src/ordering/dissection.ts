@@ -27,9 +27,15 @@ export type Split<Context> = (
   context: Context,
 ) => [second: number, separator: number, Context, Context];
 
+/** All that an ordering needs of a matrix, which may not be made yet. */
+export interface MatrixSize {
+  readonly size: number;
+  readonly blockCount: number;
+}
+
 /** The recursion of nested dissection, for any way of finding separators. */
 export function dissect<Context>(
-  matrix: Pick<SparseMatrix, "size" | "blockCount">,
+  matrix: MatrixSize,
   order: Int32Array,
   whole: Context,
   split: Split<Context>,

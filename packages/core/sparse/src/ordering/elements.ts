@@ -1,5 +1,4 @@
-import type { SparseMatrix } from "../matrix.js";
-import { dissect, type Dissection } from "./dissection.js";
+import { dissect, type Dissection, type MatrixSize } from "./dissection.js";
 import type { Graph } from "./graph.js";
 import { improveCut } from "./improve-cut.js";
 
@@ -25,7 +24,7 @@ const SMALL_PART = 40;
  * Nested dissection by halving the elements with planes. The blocks shared by the two halves are an exact separator,
  * so this is many times faster than a graph ordering.
  */
-export function dissectElements(matrix: Pick<SparseMatrix, "size" | "blockCount">, layout: ElementLayout): Dissection {
+export function dissectElements(matrix: MatrixSize, layout: ElementLayout): Dissection {
   if (layout.blockElements.length !== 2 * matrix.blockCount) throw new RangeError("Each block needs two elements.");
   const halving = new Halving(layout, matrix.size / matrix.blockCount);
   return dissect<Range>(matrix, halving.blocks, [0, halving.elements.length], (start, end, range) =>
