@@ -491,6 +491,18 @@ importers:
         specifier: workspace:*
         version: link:../threads
 
+  packages/core/testing:
+    dependencies:
+      '@wgfem/assembly':
+        specifier: workspace:*
+        version: link:../assembly
+      '@wgfem/mesh':
+        specifier: workspace:*
+        version: link:../mesh
+      '@wgfem/weak-operators':
+        specifier: workspace:*
+        version: link:../weak-operators
+
   packages/core/threads: {}
 
   packages/core/weak-operators:
@@ -520,6 +532,9 @@ importers:
       '@wgfem/mesh-io':
         specifier: workspace:*
         version: link:../../core/mesh-io
+      '@wgfem/testing':
+        specifier: workspace:*
+        version: link:../../core/testing
       '@wgfem/weak-operators':
         specifier: workspace:*
         version: link:../../core/weak-operators
@@ -551,6 +566,9 @@ importers:
       '@wgfem/interface':
         specifier: workspace:*
         version: link:../interface
+      '@wgfem/testing':
+        specifier: workspace:*
+        version: link:../../core/testing
 
   packages/schemes/elasticity:
     dependencies:
@@ -564,6 +582,9 @@ importers:
       '@wgfem/mesh':
         specifier: workspace:*
         version: link:../../core/mesh
+      '@wgfem/testing':
+        specifier: workspace:*
+        version: link:../../core/testing
 
   packages/schemes/elliptic:
     dependencies:
@@ -580,6 +601,9 @@ importers:
       '@wgfem/mesh-io':
         specifier: workspace:*
         version: link:../../core/mesh-io
+      '@wgfem/testing':
+        specifier: workspace:*
+        version: link:../../core/testing
 
   packages/schemes/interface:
     dependencies:
@@ -587,6 +611,9 @@ importers:
         specifier: workspace:*
         version: link:../../core/assembly
     devDependencies:
+      '@wgfem/testing':
+        specifier: workspace:*
+        version: link:../../core/testing
       '@wgfem/weak-operators':
         specifier: workspace:*
         version: link:../../core/weak-operators
@@ -602,6 +629,10 @@ importers:
       '@wgfem/weak-operators':
         specifier: workspace:*
         version: link:../../core/weak-operators
+    devDependencies:
+      '@wgfem/testing':
+        specifier: workspace:*
+        version: link:../../core/testing
 
   packages/schemes/mixed:
     dependencies:
@@ -615,6 +646,9 @@ importers:
       '@wgfem/sparse':
         specifier: workspace:*
         version: link:../../core/sparse
+      '@wgfem/testing':
+        specifier: workspace:*
+        version: link:../../core/testing
 
   packages/schemes/pd-cauchy:
     dependencies:
@@ -631,6 +665,9 @@ importers:
       '@wgfem/elliptic':
         specifier: workspace:*
         version: link:../elliptic
+      '@wgfem/testing':
+        specifier: workspace:*
+        version: link:../../core/testing
 
   packages/schemes/pd-convection:
     dependencies:
@@ -643,6 +680,10 @@ importers:
       '@wgfem/weak-operators':
         specifier: workspace:*
         version: link:../../core/weak-operators
+    devDependencies:
+      '@wgfem/testing':
+        specifier: workspace:*
+        version: link:../../core/testing
 
   packages/schemes/pd-interface:
     dependencies:
@@ -659,6 +700,9 @@ importers:
       '@wgfem/mesh':
         specifier: workspace:*
         version: link:../../core/mesh
+      '@wgfem/testing':
+        specifier: workspace:*
+        version: link:../../core/testing
 
   packages/schemes/pd-nondivergence:
     dependencies:
@@ -675,6 +719,9 @@ importers:
       '@wgfem/mesh':
         specifier: workspace:*
         version: link:../../core/mesh
+      '@wgfem/testing':
+        specifier: workspace:*
+        version: link:../../core/testing
 
   packages/schemes/simplified:
     dependencies:
@@ -685,6 +732,9 @@ importers:
       '@wgfem/mesh':
         specifier: workspace:*
         version: link:../../core/mesh
+      '@wgfem/testing':
+        specifier: workspace:*
+        version: link:../../core/testing
       '@wgfem/weak-operators':
         specifier: workspace:*
         version: link:../../core/weak-operators
@@ -701,6 +751,9 @@ importers:
       '@wgfem/mesh':
         specifier: workspace:*
         version: link:../../core/mesh
+      '@wgfem/testing':
+        specifier: workspace:*
+        version: link:../../core/testing
 
   packages/schemes/superconvergence:
     dependencies:
@@ -714,6 +767,9 @@ importers:
       '@wgfem/mesh':
         specifier: workspace:*
         version: link:../../core/mesh
+      '@wgfem/testing':
+        specifier: workspace:*
+        version: link:../../core/testing
 
   packages/schemes/weak-dirichlet:
     dependencies:
@@ -727,6 +783,9 @@ importers:
         specifier: workspace:*
         version: link:../../core/mesh
     devDependencies:
+      '@wgfem/testing':
+        specifier: workspace:*
+        version: link:../../core/testing
       '@wgfem/weak-operators':
         specifier: workspace:*
         version: link:../../core/weak-operators

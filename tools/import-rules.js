@@ -16,6 +16,7 @@ const CORE = [
   "problem-file",
   "plot",
   "report",
+  "testing",
 ];
 
 /** A scheme imports another only where its paper builds on it. */

@@ -3,9 +3,10 @@ import { defineScheme } from "@wgfem/assembly";
 import { elliptic } from "@wgfem/elliptic";
 import { createMesh } from "@wgfem/mesh";
 import { readMesh } from "@wgfem/mesh-io/node";
+import { checkOrders, checkPatch, observedOrder } from "@wgfem/testing";
 import { gradient, interior, kernelDimension, projectedJump, weakGradient } from "@wgfem/weak-operators";
 import { describe, expect, it } from "vitest";
-import { deviation, faceSquares, onTwoLevels, order, projectionErrors } from "../../../../tools/fixtures/norms.js";
+import { deviation, faceSquares, onTwoLevels, projectionErrors } from "../../../../tools/fixtures/norms.js";
 import { need, publicMeshes } from "../../../../tools/fixtures/outside.js";
 import { curved } from "../src/index.js";
 
@@ -120,8 +121,7 @@ describe("as the paper states it", () => {
 });
 
 it.each([2, 3, 5, 8])("reproduces 1 − r² on the disc at degree %i", async (degree) => {
-  const { errors } = await curved.solve({ parameters, degree, mesh: disc(2), exact: "1 - r2" });
-  expect(errors.u.h1).toBeLessThan(1e-10);
+  await checkPatch(curved, { parameters, degree, mesh: disc(2), exact: "1 - r2" }, { h1: 1e-10 });
 });
 
 it.each([
@@ -133,12 +133,12 @@ it.each([
   const problem = { parameters, degree, exact: "(1 - r2)*exp(x)", boundary: { outer: { dirichlet: 0 } } };
   const l2 = ({ errors }) => errors.u.l2;
   const [coarse, fine] = await onTwoLevels(curved, problem, disc, [8, 16]);
-  expect(order(coarse, fine, l2)).toBeGreaterThan(degree + 0.9);
+  expect(observedOrder(coarse, fine, l2)).toBeGreaterThan(degree + 0.9);
   expect(l2(fine)).toBeLessThan(ceiling);
   expect(fine.warnings).toEqual([]);
 
   const straight = await onTwoLevels(elliptic, problem, disc, [8, 16]);
-  expect(order(...straight, l2)).toBeCloseTo(2, 1);
+  expect(observedOrder(...straight, l2)).toBeCloseTo(2, 1);
   expect(straight[0].warnings).toEqual([expect.stringMatching(/straight.*curved/)]);
 });
 
@@ -146,9 +146,8 @@ it.each([2, 3])("keeps its order at degree %i across a curved interface, under r
   const { mesh, regions } = twoMaterials(4);
   const boundary = { outer: { robin: { coefficient: 2, ambient: "exact" } } };
   const problem = { parameters, degree, regions, boundary };
-  const [coarse, fine] = await onTwoLevels(curved, problem, (refine) => ({ ...mesh, refine }), [1, 2]);
-  expect(order(coarse, fine, ({ errors }) => errors.u.l2)).toBeGreaterThan(degree + 0.9);
-  expect(fine.errors.u.l2).toBeLessThan(0.2 * 16 ** -(degree + 1));
+  const meshes = [1, 2].map((refine) => ({ ...mesh, refine }));
+  await checkOrders(curved, problem, meshes, { u: { l2: degree + 0.9, ceiling: 0.2 * 16 ** -(degree + 1) } });
 });
 
 it("has only the constants in the kernel of a cell, and balances the source in each", async () => {

@@ -3,10 +3,11 @@ import { eliminate, Workspace } from "@wgfem/dense/internal";
 import { elliptic } from "@wgfem/elliptic";
 import { interfaceScheme } from "@wgfem/interface";
 import { connectedPieces } from "@wgfem/mesh";
+import { checkOrders, checkPatch } from "@wgfem/testing";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { generated, PLANAR, SPATIAL } from "../../../../tools/fixtures/meshes.js";
-import { deviation, distance, faceValues, onTwoLevels, order } from "../../../../tools/fixtures/norms.js";
+import { deviation, distance, faceValues } from "../../../../tools/fixtures/norms.js";
 import { domainDecomposition } from "../dist/index.js";
 import { createBddc } from "../src/bddc.js";
 import { Skeleton } from "../src/skeleton.js";
@@ -54,13 +55,16 @@ describe.each(METHODS)("%s", (method) => {
     };
     for (const condition of ["dirichlet", "neumann"]) {
       const boundary = { default: { [condition]: "exact" } };
-      const { errors } = await domainDecomposition.solve({
-        ...problem,
-        boundary,
-        solver: { tolerance: 1e-12 },
-        options: { method },
-      });
-      expect(errors.u.l2).toBeLessThan(1e-9);
+      await checkPatch(
+        domainDecomposition,
+        {
+          ...problem,
+          boundary,
+          solver: { tolerance: 1e-12 },
+          options: { method },
+        },
+        { l2: 1e-9 },
+      );
     }
   });
 
@@ -95,14 +99,8 @@ it.each([
   ["raviart-thomas", 3, 5e-6],
 ])("has the order of the %s element", async (element, expected, ceiling) => {
   const problem = { exact: "sin(pi*x)*exp(y)", options: { element } };
-  const [coarse, fine] = await onTwoLevels(
-    domainDecomposition,
-    problem,
-    (n) => generated("triangles", n, true),
-    [24, 48],
-  );
-  expect(order(coarse, fine, ({ errors }) => errors.u.l2)).toBeGreaterThan(expected - 0.1);
-  expect(fine.errors.u.l2).toBeLessThan(ceiling);
+  const meshes = [24, 48].map((n) => generated("triangles", n, true));
+  await checkOrders(domainDecomposition, problem, meshes, { u: { l2: expected - 0.1, ceiling } });
 });
 
 describe("bddc", () => {

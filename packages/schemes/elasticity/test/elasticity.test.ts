@@ -1,4 +1,5 @@
 import { createMesh } from "@wgfem/mesh";
+import { checkPatch, checkUnits, errorOverBest, observedOrder } from "@wgfem/testing";
 import { interior, kernelDimension, weakDivergence, weakStrain } from "@wgfem/weak-operators";
 import { Element, LocalSpace } from "@wgfem/weak-operators/internal";
 import { describe, expect, it } from "vitest";
@@ -13,7 +14,7 @@ import {
   tiled,
   tinyEdge,
 } from "../../../../tools/fixtures/meshes.js";
-import { deviation, order, overBest, projectionErrors } from "../../../../tools/fixtures/norms.js";
+import { deviation, projectionErrors } from "../../../../tools/fixtures/norms.js";
 import { chooseStrain } from "../src/degrees.js";
 import { elasticity } from "../src/index.js";
 
@@ -179,14 +180,11 @@ describe("the strain sees all but the rigid motions", () => {
 
 async function expectPatch(mesh, dimension, degree, boundary = { default: "exact" }) {
   const exact = [`(0.3 + x/2 - y + z/4)^${degree}`, `(x - y/3)^${degree} + z`, `y*z^${degree - 1}`].slice(0, dimension);
-  const { errors } = await elasticity.solve({
-    degree,
-    mesh,
-    coefficients: { young: 2, poisson: 0.3 },
-    exact,
-    boundary,
-  });
-  expect(errors.displacement.l2, `degree ${degree}`).toBeLessThan(1e-9);
+  await checkPatch(
+    elasticity,
+    { degree, mesh, coefficients: { young: 2, poisson: 0.3 }, exact, boundary },
+    { l2: 1e-9 },
+  );
 }
 
 describe.each([...PLANAR, ...SPATIAL])("on %s", (name) => {
@@ -226,8 +224,8 @@ describe.each([...PLANAR, ...SPATIAL])("on %s", (name) => {
         elasticity.solve({ degree, exact, coefficients: { lambda: 1e6, mu: 1 }, mesh: generated(name, n, warped) }),
       ),
     );
-    expect(order(coarse, fine, l2)).toBeGreaterThan(degree + 0.75);
-    expect(overBest(fine, "displacement")).toBeLessThan(4);
+    expect(observedOrder(coarse, fine, l2)).toBeGreaterThan(degree + 0.75);
+    expect(errorOverBest(fine, "displacement")).toBeLessThan(4);
     expect(fine.warnings).toEqual([]);
   });
 });
@@ -368,7 +366,7 @@ it("balances force and moment in each cell, with tractions that cancel", async (
 
 it.each(["voronoi", "hexahedra"])("only scales with the units on %s", async (name) => {
   const vector = (...components) => components.slice(0, dimensionOf(name));
-  const solveIn = async (L, E, origin = 0) => {
+  const solveIn = async (L, E, origin) => {
     const { map, ...mesh } = generated(name, name === "voronoi" ? 5 : 2, true);
     const solution = await elasticity.solve({
       degree: name === "voronoi" ? 2 : 1,
@@ -379,13 +377,12 @@ it.each(["voronoi", "hexahedra"])("only scales with the units on %s", async (nam
     const { displacement, vonMises } = solution.probe(vector(0.7, 0.6, 0.4).map((x) => origin + L * x));
     return [displacement[0] / L, vonMises / E, solution.boundary("left").force[0] / (E * L ** (dimensionOf(name) - 1))];
   };
-  const expected = await solveIn(1, 1);
-  for (const units of [
+  const units = [
     [1e-6, 1e11],
     [1e6, 1e-15],
     [1, 1, 1e6],
-  ])
-    expect(deviation(await solveIn(...units), expected)).toBeLessThan(1e-7);
+  ];
+  await checkUnits(solveIn, { units, tolerance: 1e-7 });
 });
 
 it.each([

@@ -1,4 +1,5 @@
 import { createMesh } from "@wgfem/mesh";
+import { errorOverBest, observedOrder } from "@wgfem/testing";
 import { describe, expect, it } from "vitest";
 import {
   dimensionOf,
@@ -12,7 +13,6 @@ import {
   tiled,
   tinyEdge,
 } from "../../../../tools/fixtures/meshes.js";
-import { order, overBest } from "../../../../tools/fixtures/norms.js";
 import { elliptic } from "../src/index.js";
 import { DEGREES, expectPatch, testAccuracy } from "./accuracy.js";
 
@@ -31,7 +31,7 @@ describe.each([...PLANAR, ...SPATIAL])("on %s that are 100 times thinner than lo
   it.each(dimension === 2 ? [1, 2, 3, 4] : [1, 2])("stays near the best approximation at degree %i", async (degree) => {
     for (const n of dimension === 2 ? [8, 16] : [3, 6]) {
       expect(
-        overBest(await elliptic.solve({ degree, exact: "sin(2*x + z) * exp(y)", mesh: thin(n) }), "u"),
+        errorOverBest(await elliptic.solve({ degree, exact: "sin(2*x + z) * exp(y)", mesh: thin(n) }), "u"),
       ).toBeLessThan(5);
     }
   });
@@ -51,7 +51,7 @@ it.each([1, 2, 3])("converges at degree %i on cells that are not star-shaped", a
     [8, 16].map((n) => elliptic.solve({ degree, mesh: createMesh(tiled(tile, n)), exact: "sin(2*x + y)" })),
   );
   expect(fine.mesh.boundaryFaceCount).toBe(6 * 16);
-  expect(order(coarse, fine, ({ errors }) => errors.u.l2)).toBeGreaterThan(degree + 0.85);
+  expect(observedOrder(coarse, fine, ({ errors }) => errors.u.l2)).toBeGreaterThan(degree + 0.85);
   expect(fine.errors.u.l2).toBeLessThan(0.5 * 16 ** -(degree + 1));
 });
 
@@ -66,7 +66,7 @@ it("stays near the best approximation with a diffusion that is 10,000 times larg
     },
     exact: "sin(3*x) * exp(3*y)",
   };
-  expect(overBest(await elliptic.solve({ ...problem, mesh: { generate: "quadrilaterals", n: 16 } }), "u")).toBeLessThan(
-    3,
-  );
+  expect(
+    errorOverBest(await elliptic.solve({ ...problem, mesh: { generate: "quadrilaterals", n: 16 } }), "u"),
+  ).toBeLessThan(3);
 });

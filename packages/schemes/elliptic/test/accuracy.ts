@@ -1,7 +1,7 @@
 // The patch tests and the orders, for any kind of mesh.
+import { checkOrders, checkPatch } from "@wgfem/testing";
 import { expect, it } from "vitest";
 import { dimensionOf, generated } from "../../../../tools/fixtures/meshes.js";
-import { order, overBest } from "../../../../tools/fixtures/norms.js";
 import { elliptic } from "../src/index.js";
 
 export const DEGREES = [1, 2, 3, 4, 5, 6, 7, 8];
@@ -22,17 +22,19 @@ const TENSORS = {
 
 /** A polynomial of size about 1 with every kind of term, under every kind of condition. */
 export async function expectPatch(mesh, dimension, degree, bound = 1e-10) {
-  const { errors } = await elliptic.solve({
-    degree,
-    mesh,
-    coefficients: { diffusion: TENSORS[dimension], reaction: 1.5 },
-    exact: `(0.2 + 0.9*x - 0.7*y + 0.3*z)^${degree} + (y - z/2)^${degree} + x`,
-    boundary: mesh.generate
-      ? { left: { neumann: "exact" }, top: { robin: { coefficient: 3, ambient: "exact" } }, default: "exact" }
-      : { default: "exact" },
-  });
-  expect(errors.u.l2, `degree ${degree}`).toBeLessThan(bound);
-  expect(errors.u.h1, `degree ${degree}`).toBeLessThan(100 * bound);
+  await checkPatch(
+    elliptic,
+    {
+      degree,
+      mesh,
+      coefficients: { diffusion: TENSORS[dimension], reaction: 1.5 },
+      exact: `(0.2 + 0.9*x - 0.7*y + 0.3*z)^${degree} + (y - z/2)^${degree} + x`,
+      boundary: mesh.generate
+        ? { left: { neumann: "exact" }, top: { robin: { coefficient: 3, ambient: "exact" } }, default: "exact" }
+        : { default: "exact" },
+    },
+    { l2: bound },
+  );
 }
 
 export function testAccuracy(name, warped) {
@@ -49,11 +51,9 @@ export function testAccuracy(name, warped) {
       coefficients: { diffusion: "1 + x*y/2", reaction: 1 },
       exact: "sin(2*x + y) * exp(y/2 - z)",
     };
-    const [coarse, fine] = await Promise.all(
-      (dimension === 2 ? [8, 16] : [3, 6]).map((n) => elliptic.solve({ ...problem, mesh: generated(name, n, warped) })),
-    );
-    expect(order(coarse, fine, ({ errors }) => errors.u.l2)).toBeGreaterThan(degree + 0.8);
-    expect(order(coarse, fine, ({ errors }) => errors.u.h1)).toBeGreaterThan(degree - 0.2);
-    expect(overBest(fine, "u")).toBeLessThan(ceilingOn(name));
+    const meshes = (dimension === 2 ? [8, 16] : [3, 6]).map((n) => generated(name, n, warped));
+    await checkOrders(elliptic, problem, meshes, {
+      u: { l2: degree + 0.8, h1: degree - 0.2, overBest: ceilingOn(name) },
+    });
   });
 }

@@ -1,9 +1,9 @@
 // Problems whose data and answers are written out, and what holds for any data.
 import { createMesh, generateMesh } from "@wgfem/mesh";
 import { readMesh } from "@wgfem/mesh-io/node";
+import { checkUnits } from "@wgfem/testing";
 import { describe, expect, it } from "vitest";
 import { dimensionOf, generated, PLANAR, SPATIAL } from "../../../../tools/fixtures/meshes.js";
-import { deviation } from "../../../../tools/fixtures/norms.js";
 import { elliptic } from "../src/index.js";
 
 const totalOutflow = ({ boundaries }) => Object.values(boundaries).reduce((sum, { outflow }) => sum + outflow, 0);
@@ -223,17 +223,16 @@ describe.each([...PLANAR, ...SPATIAL])("units and the origin do not matter on %s
   }
 
   it.each([false, true])("with only Neumann conditions: %s", async (floating) => {
-    const expected = await solveIn(1, 1, 0, floating);
-    for (const [L, A, origin] of [
-      [1e-6, 1e11, 0],
-      [1e6, 1e-15, 0],
-      [1e-6, 1e-15, 0],
-      [1, 1, 1e6],
-    ]) {
-      expect(deviation(await solveIn(L, A, origin, floating), expected), `${[L, A, origin]}`).toBeLessThan(
-        origin ? 1e-7 : 1e-10,
-      );
-    }
+    const solve = (...units) => solveIn(...units, floating);
+    await checkUnits(solve, {
+      units: [
+        [1e-6, 1e11],
+        [1e6, 1e-15],
+        [1e-6, 1e-15],
+      ],
+      tolerance: 1e-10,
+    });
+    await checkUnits(solve, { units: [[1, 1, 1e6]], tolerance: 1e-7 });
   });
 });
 

@@ -1,3 +1,4 @@
+import { checkOrders } from "@wgfem/testing";
 import { interior, project, raviartThomasGradient } from "@wgfem/weak-operators";
 import { describe, expect, it } from "vitest";
 import { generated } from "../../../../tools/fixtures/meshes.js";
@@ -6,7 +7,6 @@ import {
   deviation,
   fieldError,
   onTwoLevels,
-  order,
   projectionErrors,
   squared,
 } from "../../../../tools/fixtures/norms.js";
@@ -146,14 +146,8 @@ it.each([
       rest: { exact: "x*y*z*z" },
     },
   };
-  const [coarse, fine] = await onTwoLevels(
-    interfaceScheme,
-    problem,
-    (n) => ({ generate: "tetrahedra", n, regions }),
-    [2, 4],
-  );
-  expect(order(coarse, fine, ({ errors }) => errors.u.l2)).toBeGreaterThan(degree + 0.85);
-  expect(fine.errors.u.l2).toBeLessThan(ceiling);
+  const meshes = [2, 4].map((n) => ({ generate: "tetrahedra", n, regions }));
+  const [coarse, fine] = await checkOrders(interfaceScheme, problem, meshes, { u: { l2: degree + 0.85, ceiling } });
 });
 
 it("solves the paper's Helmholtz example, whose system is indefinite", async () => {
@@ -165,10 +159,9 @@ it("solves the paper's Helmholtz example, whose system is indefinite", async () 
   };
   const box = [-1, 1].map((end) => [end, end]);
   const meshAt = (n) => ({ generate: "triangles", n, box, regions: { inner: "max(abs(x), abs(y)) < 0.5" } });
-  const [coarse, fine] = await onTwoLevels(interfaceScheme, problem, meshAt, [16, 32]);
+  const meshes = [16, 32].map((n) => meshAt(n));
+  const [, fine] = await checkOrders(interfaceScheme, problem, meshes, { u: { l2: 1.95, ceiling: 2e-3 } });
   expect(fine.solver.factorization.inertia.negative).toBeGreaterThan(0);
-  expect(order(coarse, fine, ({ errors }) => errors.u.l2)).toBeGreaterThan(1.95);
-  expect(fine.errors.u.l2).toBeLessThan(2e-3);
 });
 
 // u = 5 − 2x on the left with a = 3, and 1 − x on the right with a = 2. At x = ½, u falls by 3.5 and a∇u·n sums to −4.

@@ -1,8 +1,9 @@
 import { createMesh, generateMesh } from "@wgfem/mesh";
+import { checkOrders, checkPatch } from "@wgfem/testing";
 import { gradient, interior, projectedJump } from "@wgfem/weak-operators";
 import { describe, expect, it } from "vitest";
 import { generated, SPATIAL } from "../../../../tools/fixtures/meshes.js";
-import { apply, deviation, order, overBest, projectionErrors, squared } from "../../../../tools/fixtures/norms.js";
+import { apply, deviation, projectionErrors, squared } from "../../../../tools/fixtures/norms.js";
 import { maxwell } from "../src/index.js";
 
 const range = (count) => Array.from({ length: count }, (_, i) => i);
@@ -159,8 +160,12 @@ describe.each(SPATIAL)("on warped %s", (name) => {
         [0, 0, 1],
       ],
     };
-    const { errors } = await maxwell.solve({ degree, mesh: generated(name, [2, 1, 1], true), coefficients, exact });
-    expect(errors.u.h1 + errors.p.l2).toBeLessThan(1e-9);
+    const solution = await checkPatch(
+      maxwell,
+      { degree, mesh: generated(name, [2, 1, 1], true), coefficients, exact },
+      { l2: 1e-9 },
+    );
+    expect(solution.errors.u.h1 + solution.errors.p.l2).toBeLessThan(1e-9);
   });
 
   it.each([
@@ -171,11 +176,8 @@ describe.each(SPATIAL)("on warped %s", (name) => {
   ])("converges at k = %i (reduced: %s)", async (degree, reduced) => {
     const exact = { u: ["sin(y + z)*exp(x)", "cos(z + x + y)", "sin(x*y + z)"], p: "sin(x + y - z)" };
     const problem = { degree, exact, coefficients: { reluctivity: "1 + x*z" }, options: { reduced } };
-    const [coarse, fine] = await Promise.all(
-      [2, 4].map((n) => maxwell.solve({ ...problem, mesh: generated(name, n, true) })),
-    );
-    expect(order(coarse, fine, ({ errors }) => errors.u.l2)).toBeGreaterThan(degree + 0.7);
-    expect(overBest(fine, "u")).toBeLessThan(2);
+    const meshes = [2, 4].map((n) => generated(name, n, true));
+    await checkOrders(maxwell, problem, meshes, { u: { l2: degree + 0.7, overBest: 2 } });
   });
 });
 

@@ -1,9 +1,10 @@
 import { LU, solveRefined, SparseMatrix } from "@wgfem/sparse";
+import { checkOrders, checkPatch } from "@wgfem/testing";
 import { gradient, interior, project, projectedJump, weakDivergence } from "@wgfem/weak-operators";
 import { Element, LocalSpace } from "@wgfem/weak-operators/internal";
 import { describe, expect, it } from "vitest";
 import { dimensionOf, generated } from "../../../../tools/fixtures/meshes.js";
-import { apply, deviation, order, overBest, projectionErrors, squared } from "../../../../tools/fixtures/norms.js";
+import { apply, deviation, projectionErrors, squared } from "../../../../tools/fixtures/norms.js";
 import { faceFlux, mixed } from "../src/index.js";
 
 const range = (count) => Array.from({ length: count }, (_, i) => i);
@@ -274,14 +275,17 @@ describe.each(["voronoi", "chevrons", "tetrahedra", "prisms"])("on warped %s", (
         diffusion: diffusion.map((row) => row.map((value) => ({ value: () => value, gradient: [0, 0, 0] }))),
         reaction: 1,
       };
-      const { errors } = await mixed.solve({
-        degree,
-        mesh: generated(name, 2, true),
-        coefficients,
-        boundary,
-        exact: `(x - y/2 + z/3)^${degree + 1}`,
-      });
-      expect(errors.u.l2).toBeLessThan(1e-11);
+      await checkPatch(
+        mixed,
+        {
+          degree,
+          mesh: generated(name, 2, true),
+          coefficients,
+          boundary,
+          exact: `(x - y/2 + z/3)^${degree + 1}`,
+        },
+        { l2: 1e-11 },
+      );
     },
   );
 
@@ -291,12 +295,11 @@ describe.each(["voronoi", "chevrons", "tetrahedra", "prisms"])("on warped %s", (
       flux: ["-2*(1 + x)*cos(2*x + y)", "-(1 + x)*cos(2*x + y)", 0].slice(0, dimension),
     };
     const problem = { degree, coefficients: { diffusion: "1 + x" }, exact };
-    const [coarse, fine] = await Promise.all(
-      (dimension === 2 ? [8, 16] : [3, 6]).map((n) => mixed.solve({ ...problem, mesh: generated(name, n, true) })),
-    );
-    expect(order(coarse, fine, ({ errors }) => errors.u.l2)).toBeGreaterThan(degree + 1.8);
-    expect(order(coarse, fine, ({ errors }) => errors.flux.l2)).toBeGreaterThan(degree + 0.8);
-    expect(overBest(fine, "u")).toBeLessThan(name === "tetrahedra" ? 4 : 1.5);
+    const meshes = (dimension === 2 ? [8, 16] : [3, 6]).map((n) => generated(name, n, true));
+    await checkOrders(mixed, problem, meshes, {
+      u: { l2: degree + 1.8, overBest: name === "tetrahedra" ? 4 : 1.5 },
+      flux: { l2: degree + 0.8 },
+    });
   });
 });
 

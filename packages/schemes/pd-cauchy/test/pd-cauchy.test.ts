@@ -1,16 +1,9 @@
 import { elliptic } from "@wgfem/elliptic";
+import { checkOrders, checkPatch, checkUnits } from "@wgfem/testing";
 import { gradient, interior, projectedJump, weakGradient } from "@wgfem/weak-operators";
 import { describe, expect, it } from "vitest";
 import { dimensionOf, generated } from "../../../../tools/fixtures/meshes.js";
-import {
-  apply,
-  deviation,
-  onTwoLevels,
-  order,
-  overBest,
-  projectionErrors,
-  squared,
-} from "../../../../tools/fixtures/norms.js";
+import { apply, deviation, projectionErrors, squared } from "../../../../tools/fixtures/norms.js";
 import { pdCauchy } from "../src/index.js";
 
 const range = (count) => Array.from({ length: count }, (_, i) => i);
@@ -173,14 +166,17 @@ describe.each(["hexagons", "chevrons", "hexahedra", "triangles"])("on %s", (name
           : 2,
     };
     for (const boundary of [{ default: both }, { top: "none", default: both }, { left: value, default: flux }]) {
-      const solution = await pdCauchy.solve({
-        degree,
-        mesh: generated(name, 2, true),
-        coefficients,
-        boundary,
-        exact: `(0.2 + x/2 - y + z/3)^${degree}`,
-      });
-      expect(l2(solution)).toBeLessThan(1e-9);
+      await checkPatch(
+        pdCauchy,
+        {
+          degree,
+          mesh: generated(name, 2, true),
+          coefficients,
+          boundary,
+          exact: `(0.2 + x/2 - y + z/3)^${degree}`,
+        },
+        { l2: 1e-9 },
+      );
     }
   });
 
@@ -198,14 +194,8 @@ describe.each(["hexagons", "chevrons", "hexahedra", "triangles"])("on %s", (name
           exact: "sin(2*x + y)*exp(z - y/2)",
           coefficients: { diffusion: "1 + x/2" },
         };
-        const [coarse, fine] = await onTwoLevels(
-          pdCauchy,
-          problem,
-          (n) => generated(name, n),
-          dimension === 2 ? [6, 12] : [2, 4],
-        );
-        expect(order(coarse, fine, ({ errors }) => errors.u.h1)).toBeGreaterThan(degree - 0.25);
-        expect(overBest(fine, "u")).toBeLessThan(4);
+        const meshes = (dimension === 2 ? [6, 12] : [2, 4]).map((n) => generated(name, n));
+        const [, fine] = await checkOrders(pdCauchy, problem, meshes, { u: { h1: degree - 0.25, overBest: 4 } });
         expect(fine.warnings.length).toBe(boundary.top ? 1 : 0);
       }
     },
@@ -235,14 +225,13 @@ it("only scales with the units", async () => {
     });
     return [solution.probe([0.2 * L, 0.9 * L]).u, solution.indicator / L, solution.boundary("top").outflow / A];
   };
-  const expected = await solveIn(1, 1);
-  for (const units of [
+  const units = [
     [1e-6, 1e12],
     [1e6, 1e-12],
     [1e-6, 1e-12],
     [1e6, 1e12],
-  ])
-    expect(deviation(await solveIn(...units), expected)).toBeLessThan(1e-7);
+  ];
+  await checkUnits(solveIn, { units, tolerance: 1e-7 });
 });
 
 it.each([

@@ -1,16 +1,9 @@
 import { createMesh } from "@wgfem/mesh";
+import { checkOrders, checkPatch } from "@wgfem/testing";
 import { interior, sum, weakGradient } from "@wgfem/weak-operators";
 import { describe, expect, it } from "vitest";
 import { dimensionOf, generated } from "../../../../tools/fixtures/meshes.js";
-import {
-  apply,
-  deviation,
-  onTwoLevels,
-  order,
-  overBest,
-  projectionErrors,
-  squared,
-} from "../../../../tools/fixtures/norms.js";
+import { apply, deviation, onTwoLevels, projectionErrors, squared } from "../../../../tools/fixtures/norms.js";
 import { pdConvection } from "../src/index.js";
 
 const range = (count) => Array.from({ length: count }, (_, i) => i);
@@ -162,13 +155,17 @@ describe.each(["hexagons", "chevrons", "hexahedra", "triangles"])("on %s", (name
     "reproduces polynomials of degree %i for any coefficients",
     async (degree) => {
       for (const options of TAUS) {
-        const solution = await pdConvection.solve({
-          degree,
-          mesh: generated(name, dimension === 2 ? 2 : [2, 1, 1], true),
-          coefficients,
-          options,
-          exact: `(0.2 + x/2 - y + z/3)^${degree}`,
-        });
+        const solution = await checkPatch(
+          pdConvection,
+          {
+            degree,
+            mesh: generated(name, dimension === 2 ? 2 : [2, 1, 1], true),
+            coefficients,
+            options,
+            exact: `(0.2 + x/2 - y + z/3)^${degree}`,
+          },
+          { l2: 1e-8 },
+        );
         expect(l2(solution) + solution.indicator).toBeLessThan(1e-8);
       }
     },
@@ -189,14 +186,8 @@ describe.each(["hexagons", "chevrons", "hexahedra", "triangles"])("on %s", (name
         ],
   )("converges at degree %i with the τ of case %i", async (degree, index) => {
     const problem = { degree, coefficients, options: TAUS[index], exact: "sin(2*x + y)*exp(z - y/2)" };
-    const [coarse, fine] = await onTwoLevels(
-      pdConvection,
-      problem,
-      (n) => generated(name, n),
-      dimension === 2 ? [8, 16] : [3, 5],
-    );
-    expect(order(coarse, fine, l2)).toBeGreaterThan(degree + 0.75);
-    expect(overBest(fine, "u")).toBeLessThan(4);
+    const meshes = (dimension === 2 ? [8, 16] : [3, 5]).map((n) => generated(name, n));
+    await checkOrders(pdConvection, problem, meshes, { u: { l2: degree + 0.75, overBest: 4 } });
   });
 });
 

@@ -1,8 +1,9 @@
 import { elliptic } from "@wgfem/elliptic";
+import { checkOrders, checkPatch, checkUnits, observedOrder } from "@wgfem/testing";
 import { gradient, interior } from "@wgfem/weak-operators";
 import { describe, expect, it } from "vitest";
 import { dimensionOf, generated } from "../../../../tools/fixtures/meshes.js";
-import { deviation, onTwoLevels, order, overBest, projectionErrors } from "../../../../tools/fixtures/norms.js";
+import { deviation, onTwoLevels, projectionErrors } from "../../../../tools/fixtures/norms.js";
 import { pdInterface } from "../src/index.js";
 
 const l2 = ({ errors }) => errors.u.l2;
@@ -89,16 +90,20 @@ describe.each(["hexagons", "chevrons", "hexahedra", "triangles"])("on %s in thre
   it.each(dimension === 2 ? [1, 2, 3, 7] : [1, 3])(
     "reproduces piecewise polynomials of degree k − 1 at k = %i",
     async (degree) => {
-      const solution = await pdInterface.solve({
-        degree,
-        mesh: meshAt(2),
-        coefficients: { velocity: vector(1, -2, 0.5), reaction: 3 },
-        regions: {
-          a: { diffusion: 20, exact: `5 + (x - y)^${degree - 1}` },
-          b: { velocity: vector(0, 1, 0), exact: `-(y + z)^${degree - 1}` },
+      const solution = await checkPatch(
+        pdInterface,
+        {
+          degree,
+          mesh: meshAt(2),
+          coefficients: { velocity: vector(1, -2, 0.5), reaction: 3 },
+          regions: {
+            a: { diffusion: 20, exact: `5 + (x - y)^${degree - 1}` },
+            b: { velocity: vector(0, 1, 0), exact: `-(y + z)^${degree - 1}` },
+          },
+          exact: `(x/2 + z)^${degree - 1}`,
         },
-        exact: `(x/2 + z)^${degree - 1}`,
-      });
+        { l2: 1e-8 },
+      );
       expect(l2(solution) + solution.indicator).toBeLessThan(1e-8);
     },
   );
@@ -110,10 +115,9 @@ describe.each(["hexagons", "chevrons", "hexahedra", "triangles"])("on %s in thre
       regions: { a: { diffusion: 10, exact: "sin(x + y) + 5" }, b: { exact: "exp(x - z)*cos(y)" } },
       exact: "sin(2*x + z)*y",
     };
-    const [coarse, fine] = await onTwoLevels(pdInterface, problem, meshAt, dimension === 2 ? [8, 16] : [2, 4]);
-    expect(order(coarse, fine, l2)).toBeGreaterThan(degree - 0.2);
-    expect(order(coarse, fine, ({ indicator }) => indicator)).toBeGreaterThan(degree);
-    expect(overBest(fine, "u")).toBeLessThan(2);
+    const meshes = (dimension === 2 ? [8, 16] : [2, 4]).map((n) => meshAt(n));
+    const [coarse, fine] = await checkOrders(pdInterface, problem, meshes, { u: { l2: degree - 0.2, overBest: 2 } });
+    expect(observedOrder(coarse, fine, ({ indicator }) => indicator)).toBeGreaterThan(degree);
   });
 });
 
@@ -169,14 +173,13 @@ it.each([1, 2])("only scales with the units at k = %i", async (degree) => {
     const { u, flux } = solution.probe([0.8 * L, 0.4 * L]);
     return [u, 1 + (flux[0] * L) / A, solution.indicator / L, solution.boundary("top").outflow / A];
   };
-  const expected = await solveIn(1, 1);
-  for (const units of [
+  const units = [
     [1e-6, 1e12],
     [1e6, 1e-12],
     [1e-6, 1e-12],
     [1e6, 1e12],
-  ])
-    expect(deviation(await solveIn(...units), expected)).toBeLessThan(1e-8);
+  ];
+  await checkUnits(solveIn, { units, tolerance: 1e-8 });
 });
 
 it("needs a value on the whole boundary", async () => {

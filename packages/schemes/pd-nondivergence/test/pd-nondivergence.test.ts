@@ -1,8 +1,9 @@
 import { elliptic } from "@wgfem/elliptic";
+import { checkPatch, checkUnits, errorOverBest, observedOrder } from "@wgfem/testing";
 import { diagonalSum, interior, weakHessian } from "@wgfem/weak-operators";
 import { describe, expect, it } from "vitest";
 import { dimensionOf, generated } from "../../../../tools/fixtures/meshes.js";
-import { apply, deviation, onTwoLevels, order, overBest, projectionErrors } from "../../../../tools/fixtures/norms.js";
+import { apply, deviation, onTwoLevels, projectionErrors } from "../../../../tools/fixtures/norms.js";
 import { pdNondivergence } from "../src/index.js";
 
 const range = (count) => Array.from({ length: count }, (_, i) => i);
@@ -195,11 +196,15 @@ describe.each([
           coefficients: { diffusion: TENSORS[dimension] },
           options: { element, multiplierDegree },
         };
-        const solution = await pdNondivergence.solve({
-          ...problem,
-          mesh: generated(name, dimension === 2 ? 2 : [2, 1, 1], true),
-        });
-        expect(l2(solution)).toBeLessThan(1e-9);
+        const solution = await checkPatch(
+          pdNondivergence,
+          {
+            ...problem,
+            mesh: generated(name, dimension === 2 ? 2 : [2, 1, 1], true),
+          },
+          { l2: 1e-9 },
+        );
+
         expect(solution.indicator).toBeLessThan(1e-6);
       }
     },
@@ -227,10 +232,10 @@ describe.each([
       (n) => generated(name, n, dimension === 2),
       dimension === 2 ? [8, 16] : [2, 4],
     );
-    expect(order(coarse, fine, l2)).toBeGreaterThan(multiplierDegree > 0 ? degree + 0.75 : degree - 0.25);
-    expect(order(coarse, fine, ({ errors }) => errors.u.h1)).toBeGreaterThan(degree - 0.25);
-    expect(order(coarse, fine, ({ indicator }) => indicator)).toBeGreaterThan(degree - 1.25);
-    if (multiplierDegree > 0) expect(overBest(fine, "u")).toBeLessThan(multiplierDegree === degree - 1 ? 4 : 6);
+    expect(observedOrder(coarse, fine, l2)).toBeGreaterThan(multiplierDegree > 0 ? degree + 0.75 : degree - 0.25);
+    expect(observedOrder(coarse, fine, ({ errors }) => errors.u.h1)).toBeGreaterThan(degree - 0.25);
+    expect(observedOrder(coarse, fine, ({ indicator }) => indicator)).toBeGreaterThan(degree - 1.25);
+    if (multiplierDegree > 0) expect(errorOverBest(fine, "u")).toBeLessThan(multiplierDegree === degree - 1 ? 4 : 6);
   });
 });
 
@@ -274,14 +279,13 @@ it.each([
     });
     return [solution.probe([0.7 * L, 0.4 * L]).u, solution.indicator / L, 1 + solution.warnings.length];
   };
-  const expected = await solveIn(1, 1);
-  for (const units of [
+  const units = [
     [1e-6, 1e12],
     [1e6, 1e-12],
     [1e-6, 1e-12],
     [1e6, 1e12],
-  ])
-    expect(deviation(await solveIn(...units), expected)).toBeLessThan(1e-8);
+  ];
+  await checkUnits(solveIn, { units, tolerance: 1e-8 });
 });
 
 it.each([

@@ -1,8 +1,9 @@
 import { createMesh } from "@wgfem/mesh";
+import { checkOrders, checkPatch, observedOrder } from "@wgfem/testing";
 import { weakGradient } from "@wgfem/weak-operators";
 import { describe, expect, it } from "vitest";
 import { dimensionOf, generated, horseshoe, PLANAR, SPATIAL, tiled } from "../../../../tools/fixtures/meshes.js";
-import { deviation, distance, faceValues, fieldError, onTwoLevels, order } from "../../../../tools/fixtures/norms.js";
+import { deviation, distance, faceValues, fieldError } from "../../../../tools/fixtures/norms.js";
 import { simplified } from "../src/index.js";
 
 const diagonal = (a, b) => [
@@ -98,33 +99,32 @@ describe.each([...PLANAR, ...SPATIAL])("on %s", (name) => {
   const velocity = [1, -2, 0.5].slice(0, dimension);
 
   it("reproduces linear functions", async () => {
-    const { errors, unknowns, mesh } = await simplified.solve({
-      mesh: generated(name, 3, true),
-      coefficients: { diffusion: 2, velocity, reaction: 1.5 },
-      exact: "1 + 2*x - y + z",
-      boundary: { left: { neumann: "exact" }, default: { robin: { coefficient: 3, ambient: "exact" } } },
-    });
-    expect(errors.u.h1).toBeLessThan(1e-11);
-    expect(unknowns).toBe(mesh.faceCount);
+    const solution = await checkPatch(
+      simplified,
+      {
+        mesh: generated(name, 3, true),
+        coefficients: { diffusion: 2, velocity, reaction: 1.5 },
+        exact: "1 + 2*x - y + z",
+        boundary: { left: { neumann: "exact" }, default: { robin: { coefficient: 3, ambient: "exact" } } },
+      },
+      { h1: 1e-11 },
+    );
+    expect(solution.unknowns).toBe(solution.mesh.faceCount);
   });
 
   it("converges", async () => {
     const problem = { coefficients: { diffusion: "1 + x*y", velocity, reaction: 1 }, exact: "sin(2*x + y)*exp(-z)" };
-    const [coarse, fine] = await onTwoLevels(
-      simplified,
-      problem,
-      (n) => generated(name, n),
-      dimension === 2 ? [12, 24] : [4, 8],
-    );
-    expect(order(coarse, fine, ({ errors }) => errors.u.l2)).toBeGreaterThan(1.8);
-    expect(order(coarse, fine, gradientError)).toBeGreaterThan(0.9);
-    expect(fine.errors.u.l2).toBeLessThan(dimension === 2 ? 6e-4 : 4e-3);
+    const meshes = (dimension === 2 ? [12, 24] : [4, 8]).map((n) => generated(name, n));
+    const [coarse, fine] = await checkOrders(simplified, problem, meshes, {
+      u: { l2: 1.8, ceiling: dimension === 2 ? 6e-4 : 4e-3 },
+    });
+    expect(observedOrder(coarse, fine, gradientError)).toBeGreaterThan(0.9);
   });
 });
 
 it("reproduces linear functions on a cell that is not star-shaped", async () => {
   const problem = { mesh: createMesh(horseshoe), coefficients: { velocity: [1, 0.5] }, exact: "x - 3*y" };
-  expect((await simplified.solve(problem)).errors.u.h1).toBeLessThan(1e-12);
+  await checkPatch(simplified, problem, { h1: 1e-12 });
 });
 
 // −a u″ + βu′ = 0 from u = 0 to u = 1 gives u = (e^(Pξ) − 1)/(e^P − 1), with P = βL/a.

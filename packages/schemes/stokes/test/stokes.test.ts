@@ -1,7 +1,8 @@
+import { checkOrders, checkPatch, checkUnits } from "@wgfem/testing";
 import { interior, project } from "@wgfem/weak-operators";
 import { describe, expect, it } from "vitest";
 import { dimensionOf, generated } from "../../../../tools/fixtures/meshes.js";
-import { deviation, order, overBest, projectionErrors, squared } from "../../../../tools/fixtures/norms.js";
+import { deviation, projectionErrors, squared } from "../../../../tools/fixtures/norms.js";
 import { stokes } from "../src/index.js";
 
 const range = (count) => Array.from({ length: count }, (_, i) => i);
@@ -154,15 +155,19 @@ describe.each(["triangles", "voronoi", "chevrons", "tetrahedra", "prisms"])("on 
     for (const form of degree > 1 ? ["gradient", "stress"] : ["gradient"]) {
       for (const boundary of [{ default: "exact" }, { left: "exact", default: { traction: "exact" } }]) {
         const exact = { velocity, pressure: `3 + (x - z)^${degree - 1}` };
-        const { errors } = await stokes.solve({
-          degree,
-          mesh: generated(name, 2, true),
-          coefficients: { viscosity: 3 },
-          exact,
-          boundary,
-          options: { form },
-        });
-        expect(errors.velocity.h1 + errors.pressure.l2).toBeLessThan(1e-8);
+        const solution = await checkPatch(
+          stokes,
+          {
+            degree,
+            mesh: generated(name, 2, true),
+            coefficients: { viscosity: 3 },
+            exact,
+            boundary,
+            options: { form },
+          },
+          { l2: 1e-8 },
+        );
+        expect(solution.errors.velocity.h1 + solution.errors.pressure.l2).toBeLessThan(1e-8);
       }
     }
   });
@@ -177,14 +182,12 @@ describe.each(["triangles", "voronoi", "chevrons", "tetrahedra", "prisms"])("on 
       const problem = { degree, exact, coefficients: { viscosity }, options: { form } };
       // Simplices reach their order late.
       const levels = { triangles: [28, 42], tetrahedra: [5, 6], prisms: [3, 5] }[name] ?? [10, 20];
-      const [coarse, fine] = await Promise.all(
-        levels.map((n) => stokes.solve({ ...problem, mesh: generated(name, n, true) })),
-      );
-      expect(order(coarse, fine, ({ errors }) => errors.velocity.l2)).toBeGreaterThan(degree + 0.75);
-      expect(order(coarse, fine, ({ errors }) => errors.pressure.l2)).toBeGreaterThan(degree - 0.2);
-      expect(Math.max(overBest(fine, "velocity"), overBest(fine, "pressure"))).toBeLessThan(
-        name.startsWith("t") ? (form === "stress" ? 10 : 5) : 2.5,
-      );
+      const overBest = name.startsWith("t") ? (form === "stress" ? 10 : 5) : 2.5;
+      const meshes = levels.map((n) => generated(name, n, true));
+      await checkOrders(stokes, problem, meshes, {
+        velocity: { l2: degree + 0.75, overBest },
+        pressure: { l2: degree - 0.2, overBest },
+      });
     },
   );
 });
@@ -265,7 +268,7 @@ describe("Poiseuille flow", () => {
 });
 
 it("scales a cavity flow with its units", async () => {
-  const solveIn = async (L, viscosity, origin = 0) => {
+  const solveIn = async (L, viscosity, origin) => {
     const solution = await stokes.solve({
       parameters: { L, origin, nu: viscosity },
       mesh: { generate: "chevrons", n: 6, map: ["origin + L*x", "origin + L*y"], regions: { oil: "y < origin + L/2" } },
@@ -282,15 +285,14 @@ it("scales a cavity flow with its units", async () => {
       solution.warnings.length + 1,
     ];
   };
-  const expected = await solveIn(1, 1);
-  for (const units of [
+  const units = [
     [1e-6, 1e13],
     [1e6, 1e-6],
     [1e-6, 1e-6],
     [1e6, 1e13],
     [1, 1, 1e6],
-  ])
-    expect(deviation(await solveIn(...units), expected)).toBeLessThan(1e-7);
+  ];
+  await checkUnits(solveIn, { units, tolerance: 1e-7 });
 });
 
 it("frees the pressure on each side of a wall that divides the domain", async () => {

@@ -1,16 +1,10 @@
 import { createMesh } from "@wgfem/mesh";
+import { checkPatch, observedOrder } from "@wgfem/testing";
 import { weakGradient } from "@wgfem/weak-operators";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { generated, hanging } from "../../../../tools/fixtures/meshes.js";
-import {
-  deviation,
-  distance,
-  faceValues,
-  onTwoLevels,
-  order,
-  projectionErrors,
-} from "../../../../tools/fixtures/norms.js";
+import { deviation, distance, faceValues, onTwoLevels, projectionErrors } from "../../../../tools/fixtures/norms.js";
 import { superconvergence } from "../src/index.js";
 
 const grid = (n, map) => ({ generate: "quadrilaterals", n, ...(map && { map }) });
@@ -106,6 +100,8 @@ it("gives the mean gradient of any quadratic on a random grid, but only with the
   expect(centerGradient(await superconvergence.solve(uncorrected))).toBeGreaterThan(1e-2);
 });
 
+it("reproduces linear functions", () => checkPatch(superconvergence, { mesh: randomGrid(5), exact: "1 + 2*x - y" }));
+
 it.each([
   ["dirichlet", { default: "exact" }],
   [
@@ -115,8 +111,8 @@ it.each([
 ])("has a gradient of order 2 on a random grid, with %s conditions", async (_, boundary) => {
   const problem = { coefficients: { diffusion: matrix(2, 0, 0.5) }, exact: "cos(pi*x)*exp(y)", boundary };
   const [coarse, fine] = await onTwoLevels(superconvergence, problem, randomGrid, [16, 64]);
-  expect(order(coarse, fine, centerGradient)).toBeGreaterThan(1.85);
-  expect(order(coarse, fine, ({ errors }) => errors.u.l2)).toBeGreaterThan(1.9);
+  expect(observedOrder(coarse, fine, centerGradient)).toBeGreaterThan(1.85);
+  expect(observedOrder(coarse, fine, ({ errors }) => errors.u.l2)).toBeGreaterThan(1.9);
   expect(centerGradient(fine)).toBeLessThan(4e-3);
   expect(fine.warnings).toEqual([]);
 });

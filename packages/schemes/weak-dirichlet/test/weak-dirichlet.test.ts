@@ -1,4 +1,5 @@
 import { elliptic } from "@wgfem/elliptic";
+import { checkOrders } from "@wgfem/testing";
 import { interior } from "@wgfem/weak-operators";
 import { describe, expect, it } from "vitest";
 import { dimensionOf, generated } from "../../../../tools/fixtures/meshes.js";
@@ -8,7 +9,6 @@ import {
   faceSquares,
   faceValues,
   onTwoLevels,
-  order,
   projectionErrors,
 } from "../../../../tools/fixtures/norms.js";
 import { weakDirichlet } from "../src/index.js";
@@ -109,10 +109,9 @@ describe.each(["hexagons", "chevrons", "hexahedra"])("on %s", (name) => {
   it.each([1, 2, 3])("converges at degree %i, about as well as elliptic", async (degree) => {
     const problem = { degree, coefficients: { diffusion: "1 + x*y", reaction: 1 }, exact: "sin(2*x + y)*exp(-z)" };
     const levels = dimensionOf(name) === 2 ? [8, 16] : [3, 6];
-    const [coarse, fine] = await onTwoLevels(weakDirichlet, problem, (n) => generated(name, n), levels);
-    expect(order(coarse, fine, ({ errors }) => errors.u.l2)).toBeGreaterThan(degree + 0.8);
-    const strong = await elliptic.solve({ ...problem, mesh: fine.mesh });
-    expect(fine.errors.u.l2).toBeLessThan(1.25 * strong.errors.u.l2);
+    const meshes = levels.map((n) => generated(name, n));
+    const strong = await elliptic.solve({ ...problem, mesh: meshes[1] });
+    await checkOrders(weakDirichlet, problem, meshes, { u: { l2: degree + 0.8, ceiling: 1.25 * strong.errors.u.l2 } });
   });
 });
 
