@@ -6,6 +6,19 @@ export class InputError extends Error {
   override readonly name = "InputError";
 }
 
+/** A defect in a plugin's scheme. Its author needs to know where it arose. */
+export class PluginError extends Error {
+  override readonly name = "PluginError";
+
+  constructor(plugin: string, cause: unknown) {
+    const { message, stack = "" } = cause instanceof Error ? cause : new Error(String(cause));
+    const place = stack
+      .split("\n")
+      .find((line) => /^\s+at .*:\d+/.test(line) && !/@wgfem|packages.core|node:/.test(line));
+    super(`--plugin ${plugin}: its scheme failed: ${message}${place ? `\n${place}` : ""}`, { cause });
+  }
+}
+
 const BAD_INPUT = 2;
 const SOLVE_FAILED = 3;
 const DEFECT = 1;
@@ -18,7 +31,12 @@ const EXIT_CODES: Readonly<Record<string, number>> = {
   ProblemFileError: BAD_INPUT,
   SolveError: SOLVE_FAILED,
   LibraryError: SOLVE_FAILED,
+  PluginError: SOLVE_FAILED,
 };
+
+export function isForeseen(thrown: unknown): boolean {
+  return exitCodeOf(thrown) !== DEFECT;
+}
 
 export function exitCodeOf(thrown: unknown): number {
   if (thrown instanceof CommanderError) return thrown.exitCode === 0 ? 0 : BAD_INPUT;

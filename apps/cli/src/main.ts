@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { Command, InvalidArgumentError } from "commander";
 import type { ConvergeOptions } from "./commands/converge.js";
 import type { ConvertOptions } from "./commands/mesh-convert.js";
-import type { MeshOptions, ProblemOptions } from "./commands/options.js";
+import type { MeshOptions, ProblemOptions, SchemeOptions } from "./commands/options.js";
 import { exitCodeOf, reportFailure } from "./failure.js";
 import { isFirstRank, runOnRanks } from "./ranks.js";
 
@@ -19,6 +19,8 @@ function count(text: string): number {
 
 const LIMIT = ["--limit <name=n>", "change a limit on input, as in fileBytes=3e9 (repeatable)", collect] as const;
 
+const PLUGIN = ["--plugin <module>", "add the schemes of a package or a file (repeatable)", collect] as const;
+
 const program = new Command("wgfem")
   .description("Weak Galerkin finite elements on polygonal and polyhedral meshes")
   .version(version)
@@ -33,6 +35,7 @@ function problemCommand(name: string, description: string, outputs: string): Com
     .option("-o, --output <file>", `also write ${outputs} (repeatable)`, collect)
     .option("--set <key=value>", "override a value of the file, as in mesh.n=64 (repeatable)", collect)
     .option(...LIMIT)
+    .option(...PLUGIN)
     .option("--threads <n>", "use at most this many threads", count)
     .option("--json", "print JSON");
 }
@@ -80,8 +83,9 @@ mesh
 program
   .command("schemes")
   .description("list the schemes")
+  .option(...PLUGIN)
   .option("--json", "print JSON")
-  .action(async (options: { json?: boolean }) => (await import("./commands/catalog.js")).listSchemes(options));
+  .action(async (options: SchemeOptions) => (await import("./commands/catalog.js")).listSchemes(options));
 
 program
   .command("init")
@@ -95,7 +99,8 @@ program
 program
   .command("schema")
   .description("print the JSON Schema of problem files, for an editor")
-  .action(async () => (await import("./commands/catalog.js")).printSchema());
+  .option(...PLUGIN)
+  .action(async (options: SchemeOptions) => (await import("./commands/catalog.js")).printSchema(options));
 
 // A reader such as `head` may leave early.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

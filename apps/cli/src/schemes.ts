@@ -1,12 +1,8 @@
-import type { Scheme } from "@wgfem/assembly";
+import type { AnyScheme } from "@wgfem/assembly";
 import type { Path } from "@wgfem/problem";
-import { describeUnknown } from "@wgfem/formula/internal";
-
-/** A scheme as the command line uses it. It checks its problems itself, so they need no type here. */
-export interface AnyScheme extends Pick<Scheme, "name" | "definition"> {
-  solve(problem: never, options?: Parameters<Scheme["solve"]>[1]): ReturnType<Scheme["solve"]>;
-  assemble(problem: never): ReturnType<Scheme["assemble"]>;
-}
+import { InputError } from "./failure.js";
+import { printWarnings } from "./output/terminal.js";
+import { isFirstRank } from "./ranks.js";
 
 const LOADERS: Readonly<Record<string, () => Promise<AnyScheme>>> = {
   elliptic: async () => (await import("@wgfem/elliptic")).elliptic,
@@ -26,35 +22,67 @@ const LOADERS: Readonly<Record<string, () => Promise<AnyScheme>>> = {
   "pd-convection": async () => (await import("@wgfem/pd-convection")).pdConvection,
 };
 
-export const SCHEME_NAMES = Object.keys(LOADERS);
+export const BUILT_IN_NAMES = Object.keys(LOADERS);
 
-/** What is wrong with a name, if it is no scheme's. */
-export function faultInSchemeName(name: unknown): string | undefined {
-  if (typeof name !== "string") return `give one of ${SCHEME_NAMES.join(", ")}`;
-  return SCHEME_NAMES.includes(name) ? undefined : describeUnknown("scheme", name, SCHEME_NAMES);
+/** The schemes that a command has: the built-in ones, each loaded when it is needed, and those of its plugins. */
+export class Schemes {
+  private readonly added = new Map<string, { readonly scheme: AnyScheme; readonly plugin: string }>();
+
+  static async with(plugins: readonly string[] = []): Promise<Schemes> {
+    const schemes = new Schemes();
+    for (const plugin of plugins) {
+      const { loadPlugin } = await import("./input/plugin.js");
+      for (const scheme of await loadPlugin(plugin)) await schemes.add(scheme, plugin);
+    }
+    return schemes;
+  }
+
+  get names(): string[] {
+    return [...new Set([...BUILT_IN_NAMES, ...this.added.keys()])];
+  }
+
+  async load(name: string): Promise<AnyScheme> {
+    return this.added.get(name)?.scheme ?? LOADERS[name]();
+  }
+
+  /** The plugin that brought a scheme, if one did. */
+  pluginOf(name: string): string | undefined {
+    return this.added.get(name)?.plugin;
+  }
+
+  async definitions(): Promise<AnyScheme["definition"][]> {
+    return (await Promise.all(this.names.map((name) => this.load(name)))).map(({ definition }) => definition);
+  }
+
+  /** If a scheme does not know the key at this path, the schemes that do. */
+  async thatTake(path: Path, scheme: AnyScheme): Promise<string[]> {
+    if (takes(scheme.definition, path)) return [];
+    return (await this.definitions()).filter((definition) => takes(definition, path)).map(({ name }) => name);
+  }
+
+  private async add(scheme: AnyScheme, plugin: string): Promise<void> {
+    const { name, definition } = scheme;
+    if (this.names.includes(name) && (await this.load(name)).definition !== definition) {
+      const earlier = this.pluginOf(name);
+      if (earlier) throw new InputError(`--plugin ${plugin}: ${earlier} has a scheme named ${name} too. Rename one.`);
+      if (isFirstRank) printWarnings([`The scheme ${name} of ${plugin} takes the place of the built-in one.`]);
+    }
+    this.added.set(name, { scheme, plugin });
+  }
 }
 
-export function loadScheme(name: string): Promise<AnyScheme> {
-  return LOADERS[name]();
-}
-
-export async function loadDefinitions(): Promise<AnyScheme["definition"][]> {
-  return (await Promise.all(SCHEME_NAMES.map(loadScheme))).map(({ definition }) => definition);
-}
-
-/** If a scheme does not know the key at this path, the schemes that do. */
-export async function schemesThatTake(path: Path, scheme: AnyScheme): Promise<string[]> {
-  const takes = ({ coefficients, conditions, options = {}, fields, jumps }: AnyScheme["definition"]): boolean => {
-    if (path[0] === "interfaces") return jumps !== undefined;
-    const sections: Record<string, object> = {
-      coefficients,
-      options,
-      exact: fields,
-      regions: coefficients,
-      boundary: conditions,
-    };
-    const key = path[path[0] === "regions" || path[0] === "boundary" ? 2 : 1];
-    return Object.hasOwn(sections, path[0]) && Object.hasOwn(sections[path[0]], key);
+function takes(
+  { coefficients, conditions, options = {}, fields, jumps }: AnyScheme["definition"],
+  path: Path,
+): boolean {
+  if (path[0] === "interfaces") return jumps !== undefined;
+  const sections: Record<string, object> = {
+    coefficients,
+    options,
+    exact: fields,
+    regions: coefficients,
+    boundary: conditions,
   };
-  return takes(scheme.definition) ? [] : (await loadDefinitions()).filter(takes).map(({ name }) => name);
+  const key = path[path[0] === "regions" || path[0] === "boundary" ? 2 : 1];
+  return Object.hasOwn(sections, path[0]) && Object.hasOwn(sections[path[0]], key);
 }

@@ -7,7 +7,8 @@ import { beforeEach, expect, it } from "vitest";
 import { parse } from "yaml";
 import { deviation } from "../../../tools/fixtures/norms.js";
 import { mpirun, need } from "../../../tools/fixtures/outside.js";
-import { loadScheme, SCHEME_NAMES } from "../src/schemes.js";
+import { BUILT_IN_NAMES } from "../src/schemes.js";
+import { loadScheme } from "./run.js";
 import { project, WGFEM } from "./run.js";
 
 beforeEach((context) => ["Open MPI", "PETSc 3.18"].forEach((name) => need(context, name)));
@@ -20,7 +21,7 @@ const PROBLEMS = [
   ...["bddc", "gmres", "robin"].map((method) => ({ ...plate, options: { method, subdomains: 7 } })),
   { ...plate, ...insulated, mesh: { generate: "tetrahedra", n: 3 }, probes: {} },
   ...[
-    ...SCHEME_NAMES.map(template),
+    ...BUILT_IN_NAMES.map(template),
     { ...template("elliptic"), ...insulated },
     { ...template("elliptic"), coefficients: { reaction: -200 } },
     { ...template("pd-nondivergence"), mesh: { generate: "triangles", n: 6 }, options: { element: "continuous" } },

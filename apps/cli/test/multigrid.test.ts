@@ -2,7 +2,7 @@
 import { expect, it } from "vitest";
 import { dimensionOf, generated } from "../../../tools/fixtures/meshes.js";
 import { deviation } from "../../../tools/fixtures/norms.js";
-import { loadScheme } from "../src/schemes.js";
+import { loadScheme } from "./run.js";
 
 const solve = async (name, problem, options) => (await loadScheme(name)).solve(problem, { threads: 1, ...options });
 const held = { coefficients: { source: 1 }, boundary: { default: { dirichlet: 0 } } };

@@ -3,9 +3,12 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { scratchFolder } from "../../../tools/fixtures/outside.js";
+import { Schemes } from "../src/schemes.js";
 
 export const WGFEM = fileURLToPath(new URL("../bin/wgfem.js", import.meta.url));
 export const EXAMPLES = fileURLToPath(new URL("../../../examples", import.meta.url));
+
+export const loadScheme = (name) => new Schemes().load(name);
 
 /** A new folder with these files, in which the built command runs. */
 export function project(files = {}) {

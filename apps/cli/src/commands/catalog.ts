@@ -1,13 +1,16 @@
 // The commands that describe the schemes.
 import { readFile, writeFile } from "node:fs/promises";
+import { describeUnknown } from "@wgfem/formula/internal";
 import { problemSchema } from "@wgfem/problem";
 import { tableText } from "@wgfem/report";
 import { fileError, InputError } from "../failure.js";
 import { print, printJson } from "../output/terminal.js";
-import { faultInSchemeName, loadDefinitions } from "../schemes.js";
+import { BUILT_IN_NAMES, Schemes } from "../schemes.js";
+import type { SchemeOptions } from "./options.js";
 
-export async function listSchemes({ json }: { json?: boolean }): Promise<void> {
-  const schemes = (await loadDefinitions()).map(
+export async function listSchemes({ json, plugin }: SchemeOptions): Promise<void> {
+  const definitions = await (await Schemes.with(plugin)).definitions();
+  const schemes = definitions.map(
     ({ name, equation, element, citation, dimensions, degree, coefficients, conditions }) => ({
       name,
       equation,
@@ -35,14 +38,13 @@ export async function listSchemes({ json }: { json?: boolean }): Promise<void> {
 }
 
 export async function init(scheme: string, { output }: { output?: string }): Promise<void> {
-  const fault = faultInSchemeName(scheme);
-  if (fault) throw new InputError(fault);
+  if (!BUILT_IN_NAMES.includes(scheme)) throw new InputError(describeUnknown("scheme", scheme, BUILT_IN_NAMES));
   const template = await readFile(new URL(`../templates/${scheme}.yaml`, import.meta.url), "utf8");
   if (output === undefined) return print(template.trimEnd());
   await writeFile(output, template, { flag: "wx" }).catch((error: unknown) => Promise.reject(fileError(output, error)));
   print(`Wrote ${output}`);
 }
 
-export async function printSchema(): Promise<void> {
-  printJson(problemSchema(await loadDefinitions()));
+export async function printSchema({ plugin }: SchemeOptions): Promise<void> {
+  printJson(problemSchema(await (await Schemes.with(plugin)).definitions()));
 }

@@ -4,8 +4,14 @@ export interface MeshOptions {
   readonly json?: boolean;
 }
 
+/** The flags of the commands that need the schemes. */
+export interface SchemeOptions {
+  readonly plugin?: readonly string[];
+  readonly json?: boolean;
+}
+
 /** The flags of the commands that take a problem file. */
-export interface ProblemOptions extends MeshOptions {
+export interface ProblemOptions extends MeshOptions, SchemeOptions {
   readonly output?: readonly string[];
   readonly set?: readonly string[];
   readonly threads?: number;

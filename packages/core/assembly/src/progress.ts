@@ -18,6 +18,8 @@ export interface SolveOptions {
   readonly onProgress?: (progress: Progress) => void;
   /** In bytes; in Node, by default four fifths of the machine's memory. A solve that needs more is not started. */
   readonly memoryLimit?: number;
+  /** @internal The URL of a module that exports the scheme, if `defineScheme` was given none. */
+  readonly module?: string;
 }
 
 export function report({ signal, onProgress }: SolveOptions, stage: Progress["stage"], fraction: number): void {

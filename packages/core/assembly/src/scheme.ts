@@ -89,7 +89,7 @@ export function defineScheme<
     work: (job: Job, start: number) => Promise<Result>,
   ): Promise<Result> => {
     const start = performance.now();
-    const job = new Job(definition, module, options);
+    const job = new Job(definition, module ?? options.module, options);
     try {
       await job.prepare(problem);
       return await work(job, start);

@@ -5,9 +5,12 @@ import { interior, projectedJump, weakGradient, weakStrain } from "@wgfem/weak-o
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { defineScheme } from "../src/index.js";
 
+const described = { equation: "as above", element: "polynomials", citation: "none" };
+
 /** −∇·ε(u) = f for a vector u. */
 const strain = defineScheme({
   name: "strain",
+  ...described,
   dimensions: [2, 3],
   degree: { least: 1, default: 2 },
   coefficients: { source: { shape: "vector", default: 0 } },
@@ -35,6 +38,7 @@ const strain = defineScheme({
 /** −∇·(a∇u) = f, and a copy w of u that lives in the cells alone, comes first and is not condensed. */
 const copying = defineScheme({
   name: "copying",
+  ...described,
   dimensions: [2, 3],
   degree: { least: 1, default: 3 },
   coefficients: {
@@ -61,12 +65,17 @@ const copying = defineScheme({
     local.load(copy, interior(w));
   },
   boundary: (face, { value }) => value && face.prescribe("u", value),
-  outputs: { u: (local) => interior(local.unknown("u")), w: (local) => interior(local.unknown("w")) },
-  integrals: () => ({}),
 });
 
 const problem = { mesh: { generate: "hexagons", n: 6 }, exact: { u: "x^3 - x*y", w: "x^3 - x*y" } };
 afterEach(() => vi.restoreAllMocks());
+
+it("names what a definition lacks", () => {
+  const definition = { ...strain.definition, citation: undefined, cell: undefined, jumps: {} };
+  expect(() => defineScheme(definition)).toThrow(
+    "The definition of the scheme strain lacks citation, cell, interface.",
+  );
+});
 
 it("solves for several unknowns, condensed or not", async () => {
   const { errors, unknowns, mesh } = await copying.solve(problem);

@@ -1,6 +1,6 @@
 // The patch tests and the orders, for any kind of mesh.
 import { checkOrders, checkPatch } from "@wgfem/testing";
-import { expect, it } from "vitest";
+import { it } from "vitest";
 import { dimensionOf, generated } from "../../../../tools/fixtures/meshes.js";
 import { elliptic } from "../src/index.js";
 

@@ -147,7 +147,7 @@ it.each([
     },
   };
   const meshes = [2, 4].map((n) => ({ generate: "tetrahedra", n, regions }));
-  const [coarse, fine] = await checkOrders(interfaceScheme, problem, meshes, { u: { l2: degree + 0.85, ceiling } });
+  await checkOrders(interfaceScheme, problem, meshes, { u: { l2: degree + 0.85, ceiling } });
 });
 
 it("solves the paper's Helmholtz example, whose system is indefinite", async () => {
