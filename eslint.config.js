@@ -3,7 +3,7 @@ import { defineConfig } from "eslint/config";
 import typescript from "typescript-eslint";
 
 export default defineConfig(
-  { ignores: ["**/dist", "**/types", "**/generated", "**/tsup.config.bundled_*", "coverage"] },
+  { ignores: ["**/dist", "**/types", "**/generated", "**/tsup.config.bundled_*", "coverage", "standalone"] },
   js.configs.recommended,
   typescript.configs.recommended,
   {

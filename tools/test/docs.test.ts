@@ -3,6 +3,7 @@
 // - A `yaml` block is a problem file. It must solve without a warning.
 // - In an `sh` block, the lines that start with wgfem must succeed. A `text` block after it must match their output.
 // - A comment `<!-- needs NAME -->` names an outside program, without which the page is skipped.
+// Examples that install something are run by the tests in install/.
 import { spawnSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
@@ -15,7 +16,11 @@ const inside = (folder) => readdirSync(join(root, folder)).map((name) => `${fold
 const packages = ["packages/core", "packages/schemes", "apps"].flatMap(inside);
 const pages = [
   "README.md",
+  "CHANGELOG.md",
+  "CONTRIBUTING.md",
   ...inside("docs").filter((page) => page.endsWith(".md")),
+  "docs/api/README.md",
+  "examples/README.md",
   ...packages.map((folder) => `${folder}/README.md`),
 ];
 
@@ -23,6 +28,14 @@ const COMMANDS = {
   wgfem: [join(root, "apps/cli/bin/wgfem.js")],
   "wgfem-bench": [join(root, "apps/benchmarks/bin/wgfem-bench.js")],
 };
+
+const anchorsOf = (path) =>
+  Array.from(readFileSync(path, "utf8").matchAll(/^#+ (.*)/gm), ([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\p{L}\d -]/gu, "")
+      .replaceAll(" ", "-"),
+  );
 
 it.for(pages)("the examples in %s work", (page, context) => {
   const folder = scratchFolder();
@@ -38,6 +51,13 @@ it.for(pages)("the examples in %s work", (page, context) => {
 
   const text = readFileSync(join(root, page), "utf8");
   for (const [, name] of text.matchAll(/<!-- needs (.*?) -->/g)) need(context, name);
+  for (const [link, target, anchor] of text.matchAll(/\]\((?!https?:)([^)#\s]*)(?:#([^)]+))?\)/g)) {
+    const path = target ? join(root, page, "..", target) : join(root, page);
+    expect(existsSync(path), link).toBe(true);
+    if (anchor) expect(anchorsOf(path), link).toContain(anchor);
+  }
+  if (text.includes("<!-- Run by tools/test/install")) return;
+
   let output = "";
   for (const [, language, code] of text.matchAll(/^```(\w*)\n(.*?)^```/gms)) {
     if (language === "js") {
@@ -56,8 +76,5 @@ it.for(pages)("the examples in %s work", (page, context) => {
       }
     } else if (language === "text") expect(output).toContain(code);
     else expect(language, "a block that is no example, such as a diagram, has no language").toBe("");
-  }
-  for (const [, target] of text.matchAll(/\]\((?!https?:|#)([^)#]+)/g)) {
-    expect(existsSync(join(root, page, "..", target)), `the link to ${target}`).toBe(true);
   }
 });

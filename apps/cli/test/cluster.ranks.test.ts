@@ -8,8 +8,7 @@ import { parse } from "yaml";
 import { deviation } from "../../../tools/fixtures/norms.js";
 import { mpirun, need } from "../../../tools/fixtures/outside.js";
 import { BUILT_IN_NAMES } from "../src/schemes.js";
-import { loadScheme } from "./run.js";
-import { project, WGFEM } from "./run.js";
+import { loadScheme, project, WGFEM } from "./run.js";
 
 beforeEach((context) => ["Open MPI", "PETSc 3.18"].forEach((name) => need(context, name)));
 

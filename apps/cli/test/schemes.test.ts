@@ -1,7 +1,6 @@
 // Changing `scheme` alone solves the same problem.
 import { expect, it } from "vitest";
-import { loadScheme } from "./run.js";
-import { project } from "./run.js";
+import { loadScheme, project } from "./run.js";
 
 // A wall of brick and wool, 0.2 m by 0.1 m, with a temperature on one side that varies along it.
 const wall = (generate) => ({

@@ -6,8 +6,7 @@ import { createMesh, generateMesh } from "@wgfem/mesh";
 import { expect, it } from "vitest";
 import { generated } from "../../../tools/fixtures/meshes.js";
 import { deviation } from "../../../tools/fixtures/norms.js";
-import { loadScheme } from "./run.js";
-import { project, WGFEM } from "./run.js";
+import { loadScheme, project, WGFEM } from "./run.js";
 
 const elliptic = await loadScheme("elliptic");
 const large = { degree: 5, mesh: generated("hexagons", 24), exact: "sin(9*x)*exp(y)" };
