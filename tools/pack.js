@@ -1,4 +1,4 @@
-// Writes the tarballs that npm would serve, for one `npm install FOLDER/*.tgz` elsewhere.
+// Writes the tarballs that npm would serve, for one `npm install ./FOLDER/*.tgz` elsewhere.
 import { resolve } from "node:path";
 import { refuse, userFolder } from "./run.js";
 import { packTarballs } from "./tarballs.js";

@@ -18,7 +18,7 @@ const WAIT_FOR_FIRST = 4000;
 async function loadDistributed(): Promise<typeof import("@wgfem/distributed")> {
   return import("@wgfem/distributed").catch((error: Error) => {
     throw new InputError(
-      `PETSc and MPI need the package @wgfem/distributed (${error.message}). Install it with: npm install @wgfem/distributed`,
+      `PETSc and MPI need the package @wgfem/distributed (${error.message}). Install the version that wgfem --version prints: npm install @wgfem/distributed@VERSION`,
     );
   });
 }

@@ -54,13 +54,13 @@ it("every tarball passes publint, and both commands run from theirs", SLOW, asyn
   const published = packages.filter(({ manifest }) => !manifest.private).map(({ manifest }) => manifest.name);
   const tarballs = packTarballs(published, join(folder, "tarballs"));
   expect(tarballs.map(({ name }) => name).sort()).toEqual(published.sort());
-  for (const { name, filename, files } of tarballs) {
+  for (const { name, filename } of tarballs) {
     const tarball = new Uint8Array(readFileSync(filename)).buffer;
     expect((await publint({ pack: { tarball }, level: "warning" })).messages, name).toEqual([]);
-    expect(files, name).toEqual(expect.arrayContaining([{ path: "README.md" }, { path: "LICENSE" }]));
+    shell(`tar -tzf ${filename} package/README.md package/LICENSE`, folder);
   }
 
-  shell("npm install tarballs/*.tgz", folder);
+  shell("npm install ./tarballs/*.tgz", folder);
   const npx = (command) => shell(`npx --no -- ${command}`, folder);
   npx("wgfem init stokes -o flow.yaml");
   expect(npx("wgfem solve flow.yaml -o flow.html -o flow.vtu")).toContain("Wrote flow.html, flow.vtu");
