@@ -5,15 +5,14 @@
 // - A comment `<!-- needs NAME -->` names an outside program, without which the page is skipped.
 // Examples that install something are run by the tests in install/.
 import { spawnSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
-import { basename, join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, it } from "vitest";
-import { need, scratchFolder } from "../fixtures/outside.js";
+import { folderWithPackages } from "../fixtures/built-packages.js";
+import { need } from "../fixtures/outside.js";
+import { packages, root } from "../workspace.js";
 
-const root = fileURLToPath(new URL("../..", import.meta.url));
 const inside = (folder) => readdirSync(join(root, folder)).map((name) => `${folder}/${name}`);
-const packages = ["packages/core", "packages/schemes", "apps"].flatMap(inside);
 const pages = [
   "README.md",
   "CHANGELOG.md",
@@ -21,7 +20,7 @@ const pages = [
   ...inside("docs").filter((page) => page.endsWith(".md")),
   "docs/api/README.md",
   "examples/README.md",
-  ...packages.map((folder) => `${folder}/README.md`),
+  ...packages.map(({ folder }) => `${folder}/README.md`),
 ];
 
 const COMMANDS = {
@@ -38,10 +37,7 @@ const anchorsOf = (path) =>
   );
 
 it.for(pages)("the examples in %s work", (page, context) => {
-  const folder = scratchFolder();
-  mkdirSync(join(folder, "node_modules/@wgfem"), { recursive: true });
-  for (const path of packages)
-    symlinkSync(join(root, path), join(folder, "node_modules/@wgfem", basename(path)), "junction");
+  const folder = folderWithPackages();
   cpSync(join(root, "examples"), join(folder, "examples"), { recursive: true });
   const node = (...parameters) => {
     const { status, stdout, stderr } = spawnSync(process.execPath, parameters, { cwd: folder, encoding: "utf8" });
