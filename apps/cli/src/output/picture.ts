@@ -1,8 +1,7 @@
 // The flags that choose what a picture shows.
-import type { Solution } from "@wgfem/assembly";
+import type { AnyScheme, Solution } from "@wgfem/assembly";
 import type { Cut } from "@wgfem/plot";
 import { InputError } from "../failure.js";
-import type { AnyScheme } from "../schemes.js";
 
 export interface PictureOptions {
   /** A field, a component, or `mesh`. */

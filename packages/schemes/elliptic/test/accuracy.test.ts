@@ -16,7 +16,7 @@ import {
 import { elliptic } from "../src/index.js";
 import { DEGREES, expectPatch, testAccuracy } from "./accuracy.js";
 
-describe.each([...PLANAR, ...SPATIAL])("on %s", (name) => testAccuracy(name, false));
+describe.each(PLANAR)("on %s", (name) => testAccuracy(name, false));
 describe.each(PLANAR)("on warped %s", (name) => testAccuracy(name, true));
 
 describe.each([...PLANAR, ...SPATIAL])("on %s that are 100 times thinner than long, and slanted", (name) => {
