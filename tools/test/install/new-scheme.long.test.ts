@@ -36,7 +36,7 @@ it("a scheme joins a fresh clone's workspace, and passes its tests and the rules
   const [, advice] = shell("npm run new-scheme -- brand-new", clone).split("Try it:");
   expect(shell(advice, clone)).toMatch(/13 passed[^]*u l2 order/);
   shell(
-    "npm test -- tools/test/docs -t brand-new; npx eslint packages/schemes/brand-new; node tools/check-imports.js",
+    "npm run test:system -- tools/test/docs -t brand-new; npx eslint packages/schemes/brand-new; node tools/check-imports.js",
     clone,
   );
   expect(existsSync(join(clone, "compatibility/api/brand-new.txt"))).toBe(true);

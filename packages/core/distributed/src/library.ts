@@ -23,7 +23,7 @@ export interface Source {
 
 export type Functions<Name extends string> = Readonly<Record<Name, (...parameters: unknown[]) => void>>;
 
-export const INSTALL = "apt-get install openmpi-bin libpetsc-real3.18";
+const INSTALL = "apt-get install openmpi-bin libpetsc-real3.18";
 
 export class Library {
   private constructor(

@@ -26,7 +26,7 @@ export interface Calculus {
   readonly isotropic: (a: Symbolic) => Symbolic;
 }
 
-export function isList(value: Symbolic): value is readonly Symbolic[] {
+function isList(value: Symbolic): value is readonly Symbolic[] {
   return Array.isArray(value);
 }
 
